@@ -1,0 +1,7 @@
+//! Small tools that every layer uses and that know nothing of optimisation.
+
+pub mod matrix;
+pub mod number;
+pub mod pace;
+pub mod random;
+pub mod vector;

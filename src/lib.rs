@@ -1,0 +1,31 @@
+//! Descent Lab, a browser laboratory for stochastic gradient methods.
+//!
+//! `docs/architecture.md` describes the modules and the flow of data between them.
+
+// Only the wasm build has the interface, so only that build can tell what is unused.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
+mod admit;
+mod base;
+mod method;
+mod problem;
+mod report;
+mod run;
+mod scenario;
+#[cfg(test)]
+mod testing;
+mod theory;
+
+/// Computes a scenario as `descentLab.run` does, from JSON to JSON.
+///
+/// # Errors
+///
+/// A sentence that names the field at fault and what it accepts.
+pub fn run(scenario: &str) -> Result<String, String> {
+    let scenario = admit::open_text(scenario)?;
+    let report = base::pace::finish(async {
+        let problem = std::rc::Rc::new(problem::Problem::build(&scenario.problem).await);
+        report::report(&scenario, &problem).await
+    });
+    serde_json::to_string(&report).map_err(|error| error.to_string())
+}

@@ -1,0 +1,89 @@
+//! AdaGrad, RMSProp and Adam: x⁺ = x − α·m/(√v + ε), coordinate by coordinate.
+
+use super::{Definition, Detail, Method, Oracle, Taken};
+
+pub const ADAGRAD: Definition = Definition {
+    name: "AdaGrad",
+    summary: "Divides each coordinate's step by the root of all its squared gradients.",
+    rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon}, \quad v_k = v_{k-1} + g_k^2$",
+    samples: true,
+    has_prox: false,
+    refusal: |problem| (problem.l1 > 0.0).then_some("Adaptive methods have no prox: they need l1 = 0."),
+    step_size: |scales| scales.distance / 5.0,
+};
+
+pub const RMSPROP: Definition = Definition {
+    name: "RMSProp",
+    summary: "Like AdaGrad, but old squared gradients fade.",
+    rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon}, \quad v_k = 0.9 v_{k-1} + 0.1 g_k^2$",
+    step_size: |scales| scales.distance / 50.0,
+    ..ADAGRAD
+};
+
+pub const ADAM: Definition = Definition {
+    name: "Adam",
+    summary: "RMSProp with momentum, both corrected for starting at zero.",
+    rule: r"$x_{k+1} = x_k - \alpha_k \frac{\hat{m}_k}{\sqrt{\hat{v}_k} + \varepsilon}$",
+    ..RMSPROP
+};
+
+const EPSILON: f64 = 1e-8;
+const DECAY: f64 = 0.9;
+const ADAM_SQUARE_DECAY: f64 = 0.999;
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Adagrad,
+    Rmsprop,
+    Adam,
+}
+
+#[derive(Clone)]
+pub struct Adaptive {
+    kind: Kind,
+    batch: usize,
+    gradient: Vec<f64>,
+    /// m
+    means: Vec<f64>,
+    /// v
+    squares: Vec<f64>,
+    /// The two decays to the power k + 1, for Adam's bias correction.
+    powers: (f64, f64),
+}
+
+impl Adaptive {
+    pub fn new(kind: Kind, dimension: usize, batch: usize) -> Self {
+        let zeros = || vec![0.0; dimension];
+        Self { kind, batch, gradient: zeros(), means: zeros(), squares: zeros(), powers: (1.0, 1.0) }
+    }
+}
+
+fn blend(old: f64, new: f64, decay: f64) -> f64 {
+    decay * old + (1.0 - decay) * new
+}
+
+impl Method for Adaptive {
+    fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle) {
+        oracle.batch_gradient(x, self.batch, &mut self.gradient);
+        // Left to decay, the powers would stick among the slow subnormal numbers.
+        let decayed = |power: f64, decay: f64| if power < 1e-20 { 0.0 } else { power * decay };
+        self.powers = (decayed(self.powers.0, DECAY), decayed(self.powers.1, ADAM_SQUARE_DECAY));
+        for (((x, &g), m), v) in x.iter_mut().zip(&self.gradient).zip(&mut self.means).zip(&mut self.squares)
+        {
+            (*m, *v) = match self.kind {
+                Kind::Adagrad => (g, *v + g * g),
+                Kind::Rmsprop => (g, blend(*v, g * g, DECAY)),
+                Kind::Adam => (blend(*m, g, DECAY), blend(*v, g * g, ADAM_SQUARE_DECAY)),
+            };
+            let (mean, square) = match self.kind {
+                Kind::Adam => (*m / (1.0 - self.powers.0), *v / (1.0 - self.powers.1)),
+                _ => (*m, *v),
+            };
+            *x -= alpha * mean / (square.sqrt() + EPSILON);
+        }
+    }
+
+    fn explain(&self, _before: &Self, _step: &Taken) -> Vec<Detail> {
+        vec![Detail::Term(r"$g_k$", self.gradient.clone()), Detail::Term(r"$v_k$", self.squares.clone())]
+    }
+}

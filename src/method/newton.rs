@@ -1,0 +1,33 @@
+//! Newton's method: x⁺ = x − α∇²f(x)⁻¹∇f(x). On a singular Hessian, the shortest such step.
+
+use super::{Definition, Halt, Method, Oracle};
+use crate::base::matrix::{solve_definite, solve_shortest};
+use crate::base::vector::add_scaled;
+use crate::scenario::Loss;
+
+pub const NEWTON: Definition = Definition {
+    name: "Newton",
+    summary: "Jumps to the stationary point of the local quadratic model.",
+    rule: r"$x_{k+1} = x_k - \alpha_k \nabla^2 f(x_k)^{-1} \nabla f(x_k)$",
+    samples: false,
+    has_prox: false,
+    refusal: |problem| {
+        let has_corner = problem.loss == Some(Loss::Hinge) || problem.l1 > 0.0;
+        has_corner.then_some("Newton needs a smooth objective: no hinge loss, and l1 = 0.")
+    },
+    step_size: |_| 1.0,
+};
+
+#[derive(Clone)]
+pub struct Newton;
+
+impl Method for Newton {
+    fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle) {
+        let problem = oracle.pass();
+        let (gradient, hessian) = (problem.gradient_at(x), problem.hessian(x));
+        match solve_definite(&hessian, &gradient, 1e-11).or_else(|| solve_shortest(&hessian, &gradient)) {
+            Some(direction) => add_scaled(x, -alpha, &direction),
+            None => oracle.halt(x, Halt::SingularHessian),
+        }
+    }
+}

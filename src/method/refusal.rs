@@ -1,0 +1,118 @@
+//! Which combinations make sense, and what they cost. The screen and the API share these words.
+
+use super::definition;
+use crate::scenario::{Average, Lane, Loss, MethodSpec, Order, Outline, Penalty, Scenario, StepRule, limits};
+
+type Reason = Option<&'static str>;
+
+pub(super) fn needs_rows(problem: &Outline) -> Reason {
+    problem.loss.is_none().then_some("This method needs a finite sum over rows of data.")
+}
+
+pub fn method_refusal(method: MethodSpec, problem: &Outline) -> Reason {
+    let lane = Lane::new(method, StepRule::constant(1.0), Order::default());
+    (definition(method).refusal)(problem).or_else(|| too_large(&lane, problem))
+}
+
+fn too_large(lane: &Lane, problem: &Outline) -> Reason {
+    (step_work(lane, problem) > limits::STEP_WORK)
+        .then_some("One step would pass the limit of 2×10⁸ multiplications on a problem this large.")
+}
+
+pub fn order_refusal(order: &Order, method: MethodSpec, problem: &Outline) -> Reason {
+    use MethodSpec::{ProximalPoint, Sag, Saga, Svrg};
+    match (order, method) {
+        (Order::Uniform {}, _) => None,
+        _ if !definition(method).samples => None,
+        _ if problem.loss.is_none() => Some("This problem has no rows to put in order: each draw is fresh."),
+        (Order::Greedy {}, MethodSpec::Kaczmarz {}) => None,
+        (Order::Greedy {}, _) => Some("The greedy order is for Kaczmarz only."),
+        (Order::Weighted {}, Sag { .. } | Saga { .. } | Svrg { .. } | ProximalPoint {}) => {
+            Some("The weighted order would bias this method, which does not rescale its samples.")
+        }
+        _ => None,
+    }
+}
+
+pub fn step_refusal(step: StepRule, method: MethodSpec, problem: &Outline) -> Reason {
+    match (step, method) {
+        (StepRule::Backtracking { .. }, MethodSpec::Gd { momentum: 0.0, .. }) => (problem.loss
+            == Some(Loss::Hinge))
+        .then_some("Backtracking needs a smooth loss, and the hinge has a corner."),
+        (StepRule::Backtracking { .. }, _) => Some("Backtracking is for gradient descent without momentum."),
+        _ => None,
+    }
+}
+
+/// The field at fault, and the reason.
+pub fn refusal(lane: &Lane, problem: &Outline) -> Option<(&'static str, &'static str)> {
+    let is_backtracking = matches!(lane.step, StepRule::Backtracking { .. });
+    let average = match lane.average {
+        Average::Epoch if !matches!(lane.step, StepRule::Epochs { .. }) => {
+            Some("The epoch average needs the epochs step rule.")
+        }
+        Average::Weighted if is_backtracking => {
+            Some("The weighted average needs step sizes that are known in advance.")
+        }
+        _ => None,
+    };
+    let penalty = (lane.penalty != Penalty::Prox && is_backtracking && problem.l1 > 0.0)
+        .then_some("Backtracking handles the ℓ₁ penalty by its prox only.");
+    let dropout = (lane.dropout > 0 && !matches!(lane.method, MethodSpec::Sgd { .. }))
+        .then_some("Dropout is for SGD only.");
+    [
+        ("method", method_refusal(lane.method, problem)),
+        ("order", order_refusal(&lane.order, lane.method, problem)),
+        ("step", step_refusal(lane.step, lane.method, problem).or_else(|| too_large(lane, problem))),
+        ("average", average),
+        ("penalty", penalty),
+        ("dropout", dropout),
+    ]
+    .into_iter()
+    .find_map(|(field, reason)| Some((field, reason?)))
+}
+
+/// Component evaluations in a typical step.
+pub fn evaluations_per_step(lane: &Lane, problem: &Outline) -> f64 {
+    let rows = problem.rows as f64;
+    match (lane.method, lane.step, &lane.order) {
+        (MethodSpec::Gd { .. }, StepRule::Backtracking { .. }, _) => 6.0 * rows,
+        (MethodSpec::RandomLineSearch {}, ..) => 10.0 * rows,
+        (MethodSpec::Gd { .. } | MethodSpec::Newton {}, ..) | (_, _, Order::Greedy {}) => rows,
+        (MethodSpec::Svrg { inner, .. }, ..) => 2.0 + rows / inner as f64,
+        (method, ..) => method.batch() as f64,
+    }
+}
+
+/// The steps that a lane may take: the scenario's, or fewer if they are sure to use up its budget.
+pub fn steps_allowed(scenario: &Scenario, lane: &Lane) -> u64 {
+    let Some(budget) = scenario.budget() else { return scenario.steps };
+    let outline = scenario.problem.outline();
+    let is_search =
+        matches!(lane.step, StepRule::Backtracking { .. }) || lane.method == MethodSpec::RandomLineSearch {};
+    let least = if is_search { 2.0 * outline.rows as f64 } else { evaluations_per_step(lane, &outline) };
+    scenario.steps.min((budget as f64 / least).ceil() as u64)
+}
+
+/// Multiplications in a typical step, roughly.
+pub fn step_work(lane: &Lane, problem: &Outline) -> f64 {
+    let dimension = problem.dimension() as f64;
+    let (per_evaluation, solve) = match lane.method {
+        MethodSpec::Newton {} => (dimension * dimension / 2.0, dimension.powi(3) + 500.0),
+        MethodSpec::Kaczmarz {} => (dimension, 0.0),
+        _ => (dimension + 20.0, dimension),
+    };
+    evaluations_per_step(lane, problem) * (per_evaluation + 4.0) + solve
+}
+
+/// Numbers that one run holds.
+pub fn state_size(lane: &Lane, problem: &Outline) -> f64 {
+    let table = if matches!(lane.method, MethodSpec::Sag { .. } | MethodSpec::Saga { .. }) {
+        problem.cells() + problem.rows
+    } else {
+        0
+    };
+    let permutation =
+        if matches!(lane.order, Order::ShuffleOnce {} | Order::Reshuffle {}) { problem.rows / 2 } else { 0 };
+    (table + permutation + 6 * problem.dimension() + 60) as f64
+}

@@ -1,0 +1,110 @@
+//! SAGA and SAG, which keep a table T of each component's last gradient.
+//!
+//! With g = ∇fᵢ(x): x⁺ = prox(x − α(w·(g − Tᵢ) + mean T)), and then Tᵢ = g.
+//! SAGA has w = 1 and is unbiased. SAG has w = 1/n.
+
+use super::refusal::needs_rows;
+use super::{Definition, Detail, Method, Oracle, Taken};
+use crate::base::vector::{add_scaled, combine, plus};
+use crate::scenario::TableStart;
+
+pub const SAGA: Definition = Definition {
+    name: "SAGA",
+    summary: "Corrects the sampled gradient with a table of old ones, without bias.",
+    rule: r"$x_{k+1} = x_k - \alpha_k (\nabla f_i(x_k) - T_i + \bar{T})$",
+    samples: true,
+    has_prox: true,
+    refusal: needs_rows,
+    step_size: |scales| 1.0 / (3.0 * scales.max_curvature),
+};
+
+pub const SAG: Definition = Definition {
+    name: "SAG",
+    summary: "Steps along the mean of a table of old gradients: smooth, but biased.",
+    rule: r"$x_{k+1} = x_k - \alpha_k (\tfrac{1}{n}(\nabla f_i(x_k) - T_i) + \bar{T})$",
+    step_size: |scales| 1.0 / (8.0 * scales.max_curvature),
+    ..SAGA
+};
+
+#[derive(Clone)]
+pub struct Saga {
+    /// w
+    weight: f64,
+    first_table: TableStart,
+    /// T, row by row. Empty until the first step.
+    table: Vec<f64>,
+    mean: Vec<f64>,
+    /// The number of steps taken when each entry was last written.
+    written: Vec<u32>,
+    gradient: Vec<f64>,
+    direction: Vec<f64>,
+}
+
+impl Saga {
+    pub fn new(dimension: usize, weight: f64, first_table: TableStart) -> Self {
+        let zeros = || vec![0.0; dimension];
+        Self {
+            weight,
+            first_table,
+            table: vec![],
+            mean: zeros(),
+            written: vec![],
+            gradient: zeros(),
+            direction: zeros(),
+        }
+    }
+
+    fn fill_table(&mut self, x: &[f64], oracle: &mut Oracle) {
+        let count = oracle.model.count();
+        (self.table, self.written) = (vec![0.0; count * x.len()], vec![0; count]);
+        if self.first_table == TableStart::Start {
+            oracle.pass();
+            for (index, entry) in self.table.chunks_exact_mut(x.len()).enumerate() {
+                oracle.model.component_gradient(index, x, entry);
+                add_scaled(&mut self.mean, 1.0 / count as f64, entry);
+            }
+        }
+    }
+}
+
+impl Method for Saga {
+    fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle) {
+        if self.table.is_empty() {
+            self.fill_table(x, oracle);
+        }
+        let (model, index) = (oracle.model, oracle.draw());
+        let Self { mean, gradient, direction, .. } = self;
+        let entry = &mut self.table[index * x.len()..][..x.len()];
+        model.component_gradient(index, x, gradient);
+
+        let change = &mut *entry;
+        combine(change, -1.0, 1.0, gradient);
+        direction.copy_from_slice(mean);
+        add_scaled(direction, self.weight, change);
+        oracle.shift(x, -alpha, direction, alpha);
+
+        // The mean moves only now: with the updated mean, SAGA would be biased.
+        add_scaled(mean, 1.0 / model.count() as f64, change);
+        entry.copy_from_slice(gradient);
+        self.written[index] = oracle.k as u32 + 1;
+    }
+
+    fn explain(&self, before: &Self, step: &Taken) -> Vec<Detail> {
+        let now = before.written.iter().copied().max().unwrap_or(0);
+        let age = |index| before.written.get(index).map_or(0, |written| u64::from(now - written));
+        let mut details = vec![
+            Detail::Term(r"$\nabla f_i(x_k)$", self.gradient.clone()),
+            Detail::Correction(plus(&self.direction, -1.0, &self.gradient)),
+            Detail::Ages((0..self.written.len()).map(age).collect()),
+        ];
+        if let Some(entry) =
+            step.sampled.and_then(|index| before.table.chunks_exact(step.from.len()).nth(index))
+        {
+            details.extend([
+                Detail::Term(r"$T_i$", entry.to_vec()),
+                Detail::Term(r"$\bar{T}$", before.mean.clone()),
+            ]);
+        }
+        details
+    }
+}

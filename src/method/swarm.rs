@@ -1,0 +1,279 @@
+//! Any number of runs of one lane, stepped together.
+
+use super::oracle::{Context, Halt, Oracle, RunState};
+use super::{Detail, Draws, Method, Schedule, Taken, definition, instantiate, step_work};
+use crate::base::pace::{SLICE, spend};
+use crate::base::random::{Purpose, Random};
+use crate::problem::{NO_DATA, Problem};
+use crate::scenario::{Average, Lane, Order};
+use std::any::Any;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Runs that take turns step by step, so that the processor overlaps their arithmetic.
+const GROUP: usize = 4;
+
+/// One step's parameters, which every run shares.
+#[derive(Clone, Copy)]
+pub struct Tick {
+    alpha: f64,
+    /// The new iterate's share in the running average.
+    share: f64,
+}
+
+/// Some of a swarm's runs, and the steps that they are to take.
+pub struct Stretch<'a> {
+    context: &'a Context<'a>,
+    first_step: u64,
+    ticks: &'a [Tick],
+    runs: Range<usize>,
+    states: &'a mut [RunState],
+    x: &'a mut [f64],
+    averages: &'a mut [f64],
+}
+
+/// The memories of all runs. The method is known inside, so its step can be inlined.
+pub trait Stepper: Any {
+    fn advance(&mut self, stretch: Stretch);
+    fn duplicate(&self) -> Box<dyn Stepper>;
+    fn explain(&self, before: &dyn Stepper, step: &Taken) -> Vec<Detail>;
+}
+
+pub(super) fn copies(method: impl Method, runs: usize) -> Box<dyn Stepper> {
+    Box::new(vec![method; runs])
+}
+
+impl<M: Method> Stepper for Vec<M> {
+    fn advance(&mut self, stretch: Stretch) {
+        let Stretch { context, first_step, ticks, runs, states, x, averages } = stretch;
+        let (methods, model) = (&mut self[runs], context.model);
+        let dimension = x.len() / methods.len();
+        let steps = || (first_step..).zip(ticks);
+        if dimension == 2 && averages.is_empty() {
+            // Arrays in place of slices let the plane's loops unroll, and a lone x stay in registers.
+            let points = x.as_chunks_mut::<2>().0;
+            if let ([method], [state], [point]) = (&mut *methods, &mut *states, &mut *points) {
+                let mut x = *point;
+                for (k, tick) in steps() {
+                    method.step(&mut x, tick.alpha, &mut Oracle { context, model, state, k });
+                }
+                return *point = x;
+            }
+            let groups =
+                methods.chunks_mut(GROUP).zip(states.chunks_mut(GROUP)).zip(points.chunks_mut(GROUP));
+            for ((methods, states), points) in groups {
+                for (k, tick) in steps() {
+                    for ((method, state), x) in methods.iter_mut().zip(&mut *states).zip(&mut *points) {
+                        method.step(x, tick.alpha, &mut Oracle { context, model, state, k });
+                    }
+                }
+            }
+            return;
+        }
+        let mut averages = averages.chunks_exact_mut(dimension);
+        for ((method, state), x) in methods.iter_mut().zip(states).zip(x.chunks_exact_mut(dimension)) {
+            let average = averages.next().unwrap_or_default();
+            for (k, tick) in steps() {
+                method.step(x, tick.alpha, &mut Oracle { context, model, state, k });
+                for (mean, x) in average.iter_mut().zip(&*x) {
+                    *mean = if tick.share == 1.0 { *x } else { *mean + tick.share * (x - *mean) };
+                }
+            }
+        }
+    }
+
+    fn duplicate(&self) -> Box<dyn Stepper> {
+        Box::new(self.clone())
+    }
+
+    fn explain(&self, before: &dyn Stepper, step: &Taken) -> Vec<Detail> {
+        let before = (before as &dyn Any).downcast_ref::<Self>();
+        before.map_or(vec![], |before| self[0].explain(&before[0], step))
+    }
+}
+
+/// How a copy of a run departs from the original.
+#[derive(Clone, Copy)]
+pub enum Fork {
+    Faithful,
+    WithoutL1,
+    OnRow(usize),
+    Reseeded(u32),
+}
+
+pub struct Swarm {
+    problem: Rc<Problem>,
+    lane: Lane,
+    l1: f64,
+    methods: Box<dyn Stepper>,
+    states: Vec<RunState>,
+    x: Vec<f64>,
+    averages: Vec<f64>,
+    schedule: Schedule,
+    /// α₀ + … + α_k
+    alpha_total: f64,
+    ticks: Vec<Tick>,
+    step_work: usize,
+}
+
+fn fresh_state(order: &Order, seed: u32, run: usize) -> RunState {
+    let (draws, choices) =
+        (Draws::new(order, seed, run as u32), Random::new(seed, run as u32, Purpose::MethodChoices));
+    RunState { draws, choices, cost: 0, found_alpha: None, halt: None }
+}
+
+impl Swarm {
+    pub fn new(problem: &Rc<Problem>, lane: &Lane, start: &[f64], seed: u32, runs: usize) -> Self {
+        let schedule = Schedule::new(lane.step);
+        Self {
+            methods: instantiate(lane, start, problem.outline.rows, runs),
+            states: (0..runs).map(|run| fresh_state(&lane.order, seed, run)).collect(),
+            x: start.repeat(runs),
+            averages: start.repeat(if lane.average == Average::None { 0 } else { runs }),
+            alpha_total: schedule.alpha(),
+            schedule,
+            ticks: vec![],
+            step_work: step_work(lane, &problem.outline) as usize,
+            l1: problem.outline.l1,
+            problem: problem.clone(),
+            lane: lane.clone(),
+        }
+    }
+
+    pub fn k(&self) -> u64 {
+        self.schedule.k()
+    }
+
+    /// Every run's iterate, one after another.
+    pub fn iterates(&self) -> &[f64] {
+        &self.x
+    }
+
+    /// Laid out like [`Self::iterates`]; empty unless the lane averages.
+    pub fn averages(&self) -> &[f64] {
+        &self.averages
+    }
+
+    /// Run 0's cost so far.
+    pub fn cost(&self) -> u64 {
+        self.states[0].cost
+    }
+
+    pub fn halt(&self) -> Option<Halt> {
+        self.states[0].halt
+    }
+
+    /// The schedule's value for the coming step.
+    pub fn next_alpha(&self) -> f64 {
+        self.schedule.alpha()
+    }
+
+    /// The step size that run 0's last line search found.
+    pub fn found_alpha(&self) -> Option<f64> {
+        self.states[0].found_alpha
+    }
+
+    fn samples_rows(&self) -> bool {
+        definition(self.lane.method).samples && self.problem.data().is_some()
+    }
+
+    /// The row that run 0 used last.
+    pub fn last_row(&self) -> Option<usize> {
+        (self.samples_rows() && self.k() > 0).then(|| self.states[0].draws.last())
+    }
+
+    /// The rows that run 0's order holds for the coming step.
+    pub fn coming_rows(&self) -> Vec<usize> {
+        let Some(model) = self.problem.data().filter(|_| self.samples_rows()) else { return vec![] };
+        let mut draws = self.states[0].draws.clone();
+        (0..self.lane.method.batch()).map(|_| draws.next(model)).collect()
+    }
+
+    /// Steps every run up to step `k`, pausing between slices of work.
+    pub async fn advance_to(&mut self, k: u64) {
+        let runs = self.states.len();
+        while self.k() < k {
+            let first_step = self.k();
+            let most = (SLICE / (self.step_work * runs.min(GROUP))).clamp(1, 1024);
+            self.plan((k - first_step).min(most as u64) as usize);
+            let run_work = self.step_work * self.ticks.len();
+            let together = (SLICE / run_work).max(1);
+            let together = if together > GROUP { together / GROUP * GROUP } else { together };
+            for first in (0..runs).step_by(together) {
+                let some = first..runs.min(first + together);
+                let work = run_work * some.len();
+                self.take_steps(first_step, some);
+                spend(work).await;
+            }
+        }
+    }
+
+    /// Fills `ticks` for the next `steps` steps.
+    fn plan(&mut self, steps: usize) {
+        self.ticks.clear();
+        while self.ticks.len() < steps {
+            let (alpha, into_epoch) = (self.schedule.alpha(), self.schedule.steps_into_stage());
+            let remaining = (steps - self.ticks.len()) as u64;
+            let alike = if self.averages.is_empty() { remaining.min(self.schedule.steady_for()) } else { 1 };
+            self.schedule.advance(alike);
+            self.alpha_total += self.schedule.alpha();
+            let share = match self.lane.average {
+                Average::None => 0.0,
+                Average::Uniform => 1.0 / (self.k() + 1) as f64,
+                Average::Weighted => self.schedule.alpha() / self.alpha_total,
+                Average::Epoch => 1.0 / (into_epoch + 1) as f64,
+            };
+            self.ticks.resize(self.ticks.len() + alike as usize, Tick { alpha, share });
+        }
+    }
+
+    fn take_steps(&mut self, first_step: u64, runs: Range<usize>) {
+        let context = Context {
+            problem: &self.problem,
+            model: self.problem.data().unwrap_or(&NO_DATA),
+            is_weighted: matches!(self.lane.order, Order::Weighted {}),
+            penalty: self.lane.penalty,
+            l1: self.l1,
+        };
+        let entries = runs.start * self.problem.dimension()..runs.end * self.problem.dimension();
+        self.methods.advance(Stretch {
+            context: &context,
+            first_step,
+            ticks: &self.ticks,
+            states: &mut self.states[runs.clone()],
+            x: &mut self.x[entries.clone()],
+            averages: self.averages.get_mut(entries).unwrap_or_default(),
+            runs,
+        });
+    }
+
+    /// A copy of a swarm of one run, for asking what its next step would be.
+    pub fn fork(&self, fork: Fork) -> Self {
+        let mut copy = Self {
+            problem: self.problem.clone(),
+            lane: self.lane.clone(),
+            methods: self.methods.duplicate(),
+            states: self.states.clone(),
+            x: self.x.clone(),
+            averages: self.averages.clone(),
+            schedule: self.schedule.clone(),
+            ticks: vec![],
+            ..*self
+        };
+        match fork {
+            Fork::Faithful => {}
+            Fork::WithoutL1 => copy.l1 = 0.0,
+            Fork::OnRow(row) => {
+                copy.states[0].draws = Draws::new(&Order::Listed { indices: [row as u32].into() }, 0, 0)
+            }
+            Fork::Reseeded(seed) => copy.states[0] = fresh_state(&self.lane.order, seed, 1),
+        }
+        copy
+    }
+
+    /// What was particular to the one step that led from `before` to here.
+    pub fn explain(&self, before: &Self) -> Vec<Detail> {
+        let step = Taken { problem: &self.problem, from: &before.x, sampled: self.last_row() };
+        self.methods.explain(before.methods.as_ref(), &step)
+    }
+}

@@ -1,0 +1,127 @@
+//! Objectives of one or two unknowns that are not sums over data. Sampling adds normal noise.
+
+use super::Quadratic;
+use super::jet::Jet;
+use crate::base::pace::spend;
+use crate::base::vector::squared_distance;
+use crate::scenario::Landscape;
+use nalgebra::DMatrix;
+
+pub enum Shape {
+    Quadratic { form: Quadratic, least: f64 },
+    Landscape(Box<dyn Fn(Jet, Jet) -> Jet>),
+}
+
+pub struct Function {
+    pub shape: Shape,
+    pub noise: f64,
+    pub stationary: Vec<Stationary>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    Minimum,
+    Saddle,
+    Maximum,
+    /// The Hessian is singular and does not decide.
+    Flat,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stationary {
+    pub x: Vec<f64>,
+    pub nature: Nature,
+}
+
+pub fn landscape(name: Landscape, x: Jet, y: Jet) -> Jet {
+    let one = Jet::constant(1.0);
+    let wells = (x.squared() - one).squared().scaled(0.25);
+    match name {
+        Landscape::DoubleWell => wells + x.scaled(0.1),
+        Landscape::Saddle => wells + y.squared().scaled(0.5),
+        Landscape::Rosenbrock => (one - x).squared() + (y - x.squared()).squared().scaled(100.0),
+    }
+}
+
+impl Function {
+    pub fn new(shape: Shape, noise: f64) -> Self {
+        Self { shape, noise, stationary: vec![] }
+    }
+
+    pub fn value(&self, x: &[f64]) -> f64 {
+        match &self.shape {
+            Shape::Quadratic { form, least } => least + form.value(x),
+            Shape::Landscape(formula) => jet(formula, x).value,
+        }
+    }
+
+    pub fn gradient(&self, x: &[f64], out: &mut [f64]) {
+        match &self.shape {
+            Shape::Quadratic { form, .. } => form.gradient(x, out),
+            Shape::Landscape(formula) => out.copy_from_slice(&jet(formula, x).gradient[..x.len()]),
+        }
+    }
+
+    pub fn hessian(&self, x: &[f64]) -> DMatrix<f64> {
+        match &self.shape {
+            Shape::Quadratic { form, .. } => form.hessian.clone(),
+            Shape::Landscape(formula) => {
+                let hessian = jet(formula, x).hessian;
+                DMatrix::from_fn(x.len(), x.len(), |a, b| hessian[a][b])
+            }
+        }
+    }
+}
+
+fn jet(formula: &dyn Fn(Jet, Jet) -> Jet, x: &[f64]) -> Jet {
+    formula(Jet::unknown(x, 0), Jet::unknown(x, 1))
+}
+
+/// Newton's method on ∇f = 0 from a grid of starts in [−4, 4], keeping the distinct limits.
+pub async fn find_stationary(formula: &dyn Fn(Jet, Jet) -> Jet, dimension: usize) -> Vec<Stationary> {
+    const MOST: usize = 40;
+    let side: usize = if dimension == 1 { 41 } else { 11 };
+    let mut found: Vec<Stationary> = vec![];
+    for cell in 0..side.pow(dimension as u32) {
+        let coordinate = |index: usize| 8.0 * (index as f64 + 0.37) / side as f64 - 4.0;
+        let start = [coordinate(cell % side), coordinate(cell / side)];
+        if let Some(point) = settle(formula, start[..dimension].to_vec())
+            && found.len() < MOST
+            && found.iter().all(|other| squared_distance(&other.x, &point.x) > 1e-8)
+        {
+            found.push(point);
+        }
+        spend(5_000).await;
+    }
+    found
+}
+
+fn settle(formula: &dyn Fn(Jet, Jet) -> Jet, mut x: Vec<f64>) -> Option<Stationary> {
+    let mut last_determinant = f64::NAN;
+    for _ in 0..120 {
+        let Jet { value, gradient: [gx, gy], hessian: [[xx, xy], [_, yy]] } = jet(formula, &x);
+        // One unknown behaves as two that curve alike.
+        let yy = if x.len() == 1 { xx } else { yy };
+        let determinant = xx * yy - xy * xy;
+        let step = [(yy * gx - xy * gy) / determinant, (xx * gy - xy * gx) / determinant];
+        let length = step[0].abs() + step[1].abs();
+        if !(value.is_finite() && length < 1e3) {
+            return None;
+        }
+        x.iter_mut().zip(step).for_each(|(x, step)| *x -= step);
+        if length < 1e-13 && gx.abs() + gy.abs() < 1e-6 {
+            // Near a singular Hessian the determinant keeps shrinking with each step.
+            let nature = match (determinant > 0.0, xx > 0.0) {
+                _ if determinant.abs() < 0.7 * last_determinant.abs() && determinant.abs() < 1e-9 => {
+                    Nature::Flat
+                }
+                (false, _) => Nature::Saddle,
+                (true, true) => Nature::Minimum,
+                (true, false) => Nature::Maximum,
+            };
+            return Some(Stationary { x, nature });
+        }
+        last_determinant = determinant;
+    }
+    None
+}

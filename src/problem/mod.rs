@@ -1,0 +1,188 @@
+//! Objectives, their constants and their reference optima.
+
+mod function;
+mod generate;
+mod jet;
+pub mod loss;
+mod model;
+mod optimum;
+mod quadratic;
+mod slice;
+
+pub use function::{Function, Nature, Stationary};
+pub use model::{Model, NO_DATA};
+pub use optimum::{Attainment, Optimum};
+pub use quadratic::Quadratic;
+pub use slice::Slice;
+
+use crate::base::vector::{add_scaled, dot, largest, plus, squared_distance};
+use crate::scenario::{Outline, ProblemSpec};
+use nalgebra::DMatrix;
+
+pub enum Objective {
+    Sum(Model),
+    Function(Function),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Constants {
+    /// L
+    pub smoothness: Option<f64>,
+    /// L_max
+    pub max_smoothness: Option<f64>,
+    /// μ
+    pub strong_convexity: f64,
+    /// σ², the mean of ‖∇fᵢ(x*)‖²
+    pub noise_at_optimum: Option<f64>,
+}
+
+/// Positive stand-ins for L, L_max and D that exist on every problem, for choosing step sizes.
+#[derive(Clone, Copy)]
+pub struct Scales {
+    pub curvature: f64,
+    pub max_curvature: f64,
+    pub distance: f64,
+}
+
+/// F(x) = f(x) + τ‖x‖₁
+pub struct Problem {
+    pub spec: ProblemSpec,
+    pub outline: Outline,
+    pub objective: Objective,
+    pub constants: Constants,
+    pub optimum: Optimum,
+    /// Present when F − F* is a quadratic form.
+    pub quadratic: Option<Quadratic>,
+    pub held_out: Option<Model>,
+    /// λ_max(AᵀA/n)
+    data_scale: f64,
+}
+
+/// Solving is dear, so a solved problem is shared and compared by identity.
+impl PartialEq for Problem {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Problem {
+    /// The description must have passed validation.
+    pub async fn build(spec: &ProblemSpec) -> Self {
+        let outline = spec.outline();
+        let mut objective = generate::objective(spec).await;
+        let solved = match &mut objective {
+            Objective::Sum(model) => optimum::of_sum(model, outline.l1).await,
+            Objective::Function(function) => optimum::of_function(function, outline.width).await,
+        };
+        let optimum::Solved { optimum, constants, quadratic, data_scale } = solved;
+        let held_out = generate::held_out(spec).await;
+        Self { spec: spec.clone(), outline, objective, constants, optimum, quadratic, held_out, data_scale }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.outline.dimension()
+    }
+
+    pub fn data(&self) -> Option<&Model> {
+        match &self.objective {
+            Objective::Sum(model) => Some(model),
+            Objective::Function(_) => None,
+        }
+    }
+
+    /// The standard deviation of the noise that is added to each sampled partial derivative.
+    pub fn added_noise(&self) -> f64 {
+        match &self.objective {
+            Objective::Sum(_) => 0.0,
+            Objective::Function(function) => function.noise,
+        }
+    }
+
+    /// f(x)
+    pub fn smooth_value(&self, x: &[f64]) -> f64 {
+        match &self.objective {
+            Objective::Sum(model) => model.value(x),
+            Objective::Function(function) => function.value(x),
+        }
+    }
+
+    /// F(x)
+    pub fn value(&self, x: &[f64]) -> f64 {
+        self.smooth_value(x) + loss::l1_penalty(self.outline.l1, x)
+    }
+
+    /// ∇f(x)
+    pub fn gradient(&self, x: &[f64], out: &mut [f64]) {
+        match &self.objective {
+            Objective::Sum(model) => model.gradient(x, out),
+            Objective::Function(function) => function.gradient(x, out),
+        }
+    }
+
+    pub fn gradient_at(&self, x: &[f64]) -> Vec<f64> {
+        let mut gradient = vec![0.0; x.len()];
+        self.gradient(x, &mut gradient);
+        gradient
+    }
+
+    pub fn hessian(&self, x: &[f64]) -> DMatrix<f64> {
+        match &self.objective {
+            Objective::Sum(model) => crate::base::pace::finish(model.hessian(x)),
+            Objective::Function(function) => function.hessian(x),
+        }
+    }
+
+    /// F(x) − F*, never negative. Where F* is unknown, F(x).
+    #[inline]
+    pub fn gap(&self, x: &[f64]) -> f64 {
+        match &self.quadratic {
+            Some(quadratic) => quadratic.value(x),
+            None => self.optimum.gap_of(self.value(x)),
+        }
+    }
+
+    /// The work of one [`Self::gap`].
+    pub fn gap_work(&self) -> usize {
+        if self.quadratic.is_some() { self.dimension().pow(2) + 8 } else { self.gradient_work() }
+    }
+
+    pub fn gradient_work(&self) -> usize {
+        self.outline.cells() + 30 * self.outline.rows * self.outline.outputs
+    }
+
+    /// The minimiser nearest to `x`, among those that are known.
+    pub fn minimiser_near(&self, x: &[f64]) -> Option<Vec<f64>> {
+        let by_distance =
+            |a: &&Vec<f64>, b: &&Vec<f64>| squared_distance(a, x).total_cmp(&squared_distance(b, x));
+        let mut nearest = self.optimum.points.iter().min_by(by_distance)?.clone();
+        let offset = plus(x, -1.0, &nearest);
+        for direction in &self.optimum.flat_directions {
+            add_scaled(&mut nearest, dot(&offset, direction), direction);
+        }
+        Some(nearest)
+    }
+
+    pub fn scales(&self, start: &[f64]) -> Scales {
+        let (curvature, max_curvature) = match (&self.objective, self.constants) {
+            (_, Constants { smoothness: Some(mean), max_smoothness: Some(most), .. }) => (mean, most),
+            (Objective::Sum(model), _) => {
+                (self.data_scale + model.l2, model.largest_squared_norm() + model.l2)
+            }
+            (Objective::Function(function), _) => {
+                let minima = self.optimum.points.iter().map(Vec::as_slice);
+                let local = largest(minima.chain([start]).map(|x| function.hessian(x).norm()));
+                (local, local)
+            }
+        };
+        let distance = self.minimiser_near(start).map_or(0.0, |x| squared_distance(&x, start).sqrt());
+        let usable = |scale: f64| if scale.is_normal() { scale } else { 1.0 };
+        Scales {
+            curvature: usable(curvature),
+            max_curvature: usable(max_curvature),
+            distance: usable(distance),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,135 @@
+//! The reference solve: x*, F* and the problem's constants.
+
+mod least_squares;
+mod newton;
+
+use super::function::{Function, Nature, Shape, find_stationary};
+use super::loss::curvature_bound;
+use super::{Constants, Model, Quadratic};
+use crate::base::matrix::{singular_range, solve_definite};
+use crate::base::vector::{smallest, squared_norm};
+use crate::scenario::Loss;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attainment {
+    Unique,
+    Many,
+    PerhapsMany,
+    /// F* is an infimum that no point reaches.
+    Never,
+    /// F* is not known.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Optimum {
+    pub attainment: Attainment,
+    /// F*
+    pub value: Option<f64>,
+    /// The minimisers found.
+    pub points: Vec<Vec<f64>>,
+    /// Orthonormal directions along which a least-squares objective is constant.
+    pub flat_directions: Vec<Vec<f64>>,
+    /// Gaps at or below this are rounding error.
+    pub floor: f64,
+}
+
+impl Optimum {
+    const UNKNOWN: Self = Self {
+        attainment: Attainment::Unknown,
+        value: None,
+        points: vec![],
+        flat_directions: vec![],
+        floor: 0.0,
+    };
+
+    fn new(attainment: Attainment, value: f64, points: Vec<Vec<f64>>) -> Self {
+        Self {
+            attainment,
+            value: Some(value),
+            points,
+            floor: 4.0 * f64::EPSILON * value.abs(),
+            ..Self::UNKNOWN
+        }
+    }
+
+    /// A quadratic's gap is limited only by the rounding of x.
+    fn with_quadratic_floor(self, smoothness: f64) -> Self {
+        let size = self.points.first().map_or(0.0, |x| squared_norm(x));
+        Self { floor: 8.0 * smoothness * f64::EPSILON * f64::EPSILON * size, ..self }
+    }
+
+    pub fn gap_of(&self, value: f64) -> f64 {
+        match self.value {
+            Some(least) if value < least => 0.0,
+            least => value - least.unwrap_or(0.0),
+        }
+    }
+}
+
+pub struct Solved {
+    pub optimum: Optimum,
+    pub constants: Constants,
+    pub quadratic: Option<Quadratic>,
+    pub data_scale: f64,
+}
+
+pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
+    let is_squared = model.loss.kind == Loss::Squared;
+    let gram = model.gram().await;
+    let data_scale = singular_range(&gram).1;
+    let smoothness_at = |scale: f64| curvature_bound(model.loss.kind).map(|c| c * scale + model.l2);
+    let mut constants = Constants {
+        smoothness: smoothness_at(data_scale),
+        max_smoothness: smoothness_at(model.largest_squared_norm()),
+        strong_convexity: model.l2,
+        noise_at_optimum: None,
+    };
+    let exact = if is_squared { least_squares::solve(model).await } else { None };
+    if let Some(exact) = &exact {
+        constants.strong_convexity = exact.least_curvature.max(model.l2);
+    }
+    let (optimum, quadratic) = match exact.filter(|_| l1 == 0.0) {
+        Some(exact) => (exact.optimum.with_quadratic_floor(data_scale + model.l2), Some(exact.form)),
+        None => {
+            let full_rank = solve_definite(&gram, &vec![0.0; model.width], 1e-13).is_some();
+            let column_scales = gram.diagonal().as_slice().repeat(model.outputs);
+            (newton::solve(model, l1, &column_scales, full_rank).await, None)
+        }
+    };
+    constants.noise_at_optimum = optimum.points.first().map(|x| match optimum.value {
+        Some(0.0) => 0.0,
+        _ => model.mean_over_gradients(x, &|_, gradient| squared_norm(gradient)),
+    });
+    Solved { optimum, constants, quadratic, data_scale }
+}
+
+pub async fn of_function(function: &mut Function, dimension: usize) -> Solved {
+    let noise_at_optimum = Some(dimension as f64 * function.noise * function.noise);
+    let mut constants = Constants { noise_at_optimum, ..Constants::default() };
+    let (optimum, quadratic) = match &function.shape {
+        Shape::Quadratic { form, least } => {
+            let (mu, smoothness) = singular_range(&form.hessian);
+            (constants.smoothness, constants.max_smoothness) = (Some(smoothness), Some(smoothness));
+            constants.strong_convexity = mu;
+            let optimum = Optimum::new(Attainment::Unique, *least, vec![form.center.clone()]);
+            (optimum.with_quadratic_floor(smoothness), Some(form.clone()))
+        }
+        Shape::Landscape(formula) => {
+            function.stationary = find_stationary(formula, dimension).await;
+            (lowest_minima(function), None)
+        }
+    };
+    Solved { optimum, constants, quadratic, data_scale: 0.0 }
+}
+
+/// The built-in landscapes grow in every direction, so their lowest local minimum is global.
+fn lowest_minima(function: &Function) -> Optimum {
+    let minima =
+        || function.stationary.iter().filter(|point| point.nature == Nature::Minimum).map(|point| &point.x);
+    let least = smallest(minima().map(|x| function.value(x)));
+    let points: Vec<_> = minima().filter(|x| function.value(x) <= least + 1e-14).cloned().collect();
+    let optimum =
+        Optimum::new(if points.len() == 1 { Attainment::Unique } else { Attainment::Many }, least, points);
+    Optimum { floor: optimum.floor.max(1e-30), ..optimum }
+}

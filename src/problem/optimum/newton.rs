@@ -1,0 +1,221 @@
+//! The minimiser of any convex sum, by Newton's method.
+//!
+//! Corners (the hinge, ℓ₁) are rounded off by a logarithmic barrier of weight ν that shrinks
+//! stage by stage. The minimiser at weight ν has a duality gap of 2ν for each kind of corner.
+
+use super::{Attainment, Optimum};
+use crate::base::matrix::solve_definite;
+use crate::base::pace::spend;
+use crate::base::vector::{dot, largest, plus, smallest};
+use crate::problem::Model;
+use crate::problem::loss::{l1_penalty, rounded_corner};
+use crate::scenario::Loss;
+
+/// The last barrier weight is 10^−STAGES·F(0).
+const STAGES: i32 = 14;
+const MOST_STEPS: usize = 150;
+
+struct Solver<'a> {
+    model: &'a mut Model,
+    l1: f64,
+    /// The mean square of each unknown's column.
+    column_scales: &'a [f64],
+    barrier: f64,
+    x: Vec<f64>,
+    /// Unknowns that are held at zero.
+    pinned: Vec<usize>,
+    /// Set once a direction is found along which the objective falls for ever.
+    recedes: bool,
+}
+
+pub async fn solve(model: &mut Model, l1: f64, column_scales: &[f64], full_rank: bool) -> Optimum {
+    let x = vec![0.0; model.dimension()];
+    let scale = model.value(&x);
+    let mut solver = Solver { model, l1, column_scales, barrier: 0.0, x, pinned: vec![], recedes: false };
+    let settled = if scale == 0.0 {
+        true
+    } else if l1 > 0.0 || solver.model.loss.kind == Loss::Hinge {
+        solver.follow_barrier(scale).await
+    } else {
+        solver.descend(1e-28 * scale).await <= 1e-13 * scale || solver.separates(&solver.x)
+    };
+    if settled { solver.conclude(full_rank) } else { Optimum::UNKNOWN }
+}
+
+impl Solver<'_> {
+    async fn follow_barrier(&mut self, scale: f64) -> bool {
+        let mut decrement = 0.0;
+        for stage in 0..=STAGES {
+            self.barrier = scale * libm::exp10(f64::from(-stage));
+            self.model.loss.smoothing = self.barrier;
+            decrement = self.descend(self.barrier_tolerance()).await;
+        }
+        if self.l1 > 0.0 {
+            self.make_zeros_exact().await;
+        }
+        self.model.loss.smoothing = 0.0;
+        decrement <= 100.0 * self.barrier
+    }
+
+    /// The barrier leaves the penalty's zeros near ν. Pins them at 0 and solves for the rest.
+    async fn make_zeros_exact(&mut self) {
+        let unpinned = self.x.clone();
+        // A zero on the point of leaving lies near √ν, so the wider net is tried first.
+        for net in [1e8 * self.barrier, 1e4 * self.barrier] {
+            self.pinned = (0..self.x.len()).filter(|&j| self.l1 * self.x[j].abs() < net).collect();
+            self.pinned.iter().for_each(|&j| self.x[j] = 0.0);
+            self.descend(self.barrier_tolerance()).await;
+            if self.value(&self.x) <= self.value(&unpinned) + 4.0 * self.barrier {
+                return;
+            }
+            self.x.clone_from(&unpinned);
+        }
+    }
+
+    fn barrier_tolerance(&self) -> f64 {
+        0.01 * self.barrier / self.model.count() as f64
+    }
+
+    /// Returns the last Newton decrement, about twice the distance from the least value.
+    async fn descend(&mut self, tolerance: f64) -> f64 {
+        let mut previous = f64::INFINITY;
+        for _ in 0..MOST_STEPS {
+            let gradient = self.gradient(&self.x).await;
+            let Some(direction) = self.newton_direction(&gradient).await else { break };
+            let decrement = -dot(&gradient, &direction);
+            self.recedes |= self.can_recede() && self.is_recession(&direction);
+            let length = self.step_length(&direction).await;
+            self.x = plus(&self.x, length, &direction);
+            let at_rounding_level =
+                decrement < 1e12 * tolerance && self.barrier == 0.0 && decrement > 0.5 * previous;
+            if decrement <= tolerance || at_rounding_level || length == 0.0 || self.separates(&self.x) {
+                return decrement;
+            }
+            previous = decrement;
+        }
+        previous
+    }
+
+    /// First and second derivatives of the terms in unknown j that the model does not have.
+    fn extra_terms(&self, j: usize, x: f64) -> (f64, f64) {
+        // An unpenalised hinge may be flat for ever; a ridge that vanishes with ν keeps x bounded.
+        let is_bare = self.model.l2 == 0.0 && self.l1 == 0.0;
+        let ridge = if is_bare { 1e-3 * self.barrier * self.column_scales[j] } else { 0.0 };
+        if self.l1 == 0.0 {
+            return (ridge * x, ridge);
+        }
+        // τ|x| = max(0, 2τx) − τx, with the barrier's weight shared among the unknowns.
+        let (slope, curvature) = rounded_corner(2.0 * self.l1 * x, self.barrier / self.x.len() as f64);
+        (self.l1 * (2.0 * slope - 1.0), 4.0 * self.l1 * self.l1 * curvature)
+    }
+
+    async fn gradient(&self, x: &[f64]) -> Vec<f64> {
+        let mut gradient = vec![0.0; x.len()];
+        self.model.gradient(x, &mut gradient);
+        for (j, entry) in gradient.iter_mut().enumerate() {
+            *entry += self.extra_terms(j, x[j]).0;
+        }
+        spend(self.model.count() * (x.len() + 30)).await;
+        gradient
+    }
+
+    async fn newton_direction(&self, gradient: &[f64]) -> Option<Vec<f64>> {
+        let mut hessian = self.model.hessian(&self.x).await;
+        for (j, &x) in self.x.iter().enumerate() {
+            hessian[(j, j)] += self.extra_terms(j, x).1;
+        }
+        let mut downhill: Vec<f64> = gradient.iter().map(|entry| -entry).collect();
+        for &j in &self.pinned {
+            hessian.fill_row(j, 0.0);
+            hessian.fill_column(j, 0.0);
+            (hessian[(j, j)], downhill[j]) = (1.0, 0.0);
+        }
+        // The least damping that makes a singular Hessian definite.
+        for damping in [1e-15, 1e-13, 1e-10, 1e-6] {
+            for (j, scale) in self.column_scales.iter().enumerate() {
+                hessian[(j, j)] += damping * (hessian[(j, j)] + 1e-12 * scale) + 1e-300;
+            }
+            spend(gradient.len().pow(3) / 3).await;
+            if let Some(direction) = solve_definite(&hessian, &downhill, 0.0) {
+                return direction.iter().all(|entry| entry.is_finite()).then_some(direction);
+            }
+        }
+        None
+    }
+
+    /// By convexity F falls if its slopes at t/2 and t sum to a negative number.
+    /// Slopes stay accurate where differences of values have long been rounding error.
+    async fn step_length(&self, direction: &[f64]) -> f64 {
+        let slope =
+            async |length: f64| dot(&self.gradient(&plus(&self.x, length, direction)).await, direction);
+        let (mut length, mut far) = (1.0, slope(1.0).await);
+        for _ in 0..60 {
+            if far <= 0.0 {
+                return length;
+            }
+            let near = slope(0.5 * length).await;
+            if near + far < 0.0 {
+                return length;
+            }
+            (length, far) = (0.5 * length, near);
+        }
+        0.0
+    }
+
+    fn can_recede(&self) -> bool {
+        matches!(self.model.loss.kind, Loss::Logistic | Loss::Softmax)
+            && self.model.l2 == 0.0
+            && self.l1 == 0.0
+    }
+
+    fn margins(&self, x: &[f64]) -> impl Iterator<Item = f64> {
+        (0..self.model.count()).map(|index| self.model.margin(index, x))
+    }
+
+    /// Whether `x` classes every point rightly, so that a loss with no penalty falls to 0 along it.
+    fn separates(&self, x: &[f64]) -> bool {
+        self.can_recede() && smallest(self.margins(x)) > 1e-6
+    }
+
+    /// Whether `direction` widens some margin and narrows none.
+    fn is_recession(&self, direction: &[f64]) -> bool {
+        let mut buffer = Default::default();
+        let lead = |index| {
+            let scores = self.model.scores(index, direction, &mut buffer);
+            (largest(scores.iter().copied()) - smallest(scores.iter().copied()))
+                .max(self.model.margin(index, direction))
+        };
+        let widest = largest((0..self.model.count()).map(lead));
+        widest > 0.1 && smallest(self.margins(direction)) >= -1e-7 * widest
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        self.model.value(x) + l1_penalty(self.l1, x)
+    }
+
+    fn conclude(mut self, full_rank: bool) -> Optimum {
+        let kind = self.model.loss.kind;
+        if self.separates(&self.x) && self.value(&self.x) > 0.0 {
+            return Optimum::new(Attainment::Never, 0.0, vec![]);
+        }
+        if self.recedes {
+            return Optimum { floor: 1e-13, ..Optimum::new(Attainment::Never, self.value(&self.x), vec![]) };
+        }
+        // Newton leaves separated margins a hair below 1.
+        let widened = plus(&self.x, 1e-9, &self.x);
+        if self.value(&widened) == 0.0 {
+            self.x = widened;
+        }
+        let value = self.value(&self.x);
+        let has_flat_loss = matches!(kind, Loss::Hinge | Loss::SquaredHinge);
+        let has_flat_direction = !full_rank || kind == Loss::Softmax;
+        let attainment = match () {
+            () if self.model.l2 > 0.0 => Attainment::Unique,
+            () if self.l1 == 0.0 && (has_flat_direction || has_flat_loss && value == 0.0) => Attainment::Many,
+            () if has_flat_direction || has_flat_loss => Attainment::PerhapsMany,
+            () => Attainment::Unique,
+        };
+        let optimum = Optimum::new(attainment, value, vec![self.x]);
+        Optimum { floor: optimum.floor + (4.0 * self.barrier).min(value), ..optimum }
+    }
+}

@@ -1,0 +1,56 @@
+//! The objective on a coordinate plane through a point, at a cost free of the other unknowns.
+
+use super::Problem;
+use super::loss::l1_penalty;
+use crate::base::pace::spend;
+use crate::scenario::limits::CLASSES;
+
+pub struct Slice<'a> {
+    problem: &'a Problem,
+    axes: [usize; 2],
+    point: Vec<f64>,
+    /// For each row, its scores with both free unknowns at zero, then its entries for those two.
+    rows: Vec<f64>,
+}
+
+impl<'a> Slice<'a> {
+    pub async fn new(problem: &'a Problem, anchor: &[f64], axes: [usize; 2]) -> Self {
+        let mut point = anchor.to_vec();
+        axes.iter().for_each(|&axis| point[axis] = 0.0);
+        let (mut rows, mut buffer) = (vec![], [0.0; CLASSES]);
+        if let (Some(model), None) = (problem.data(), &problem.quadratic) {
+            for index in 0..model.count() {
+                rows.extend(&*model.scores(index, &point, &mut buffer));
+                rows.extend(axes.map(|axis| model.row(index)[axis % model.width]));
+                spend(point.len()).await;
+            }
+        }
+        Self { problem, axes, point, rows }
+    }
+
+    /// The work of one [`Self::gap`].
+    pub fn work(&self) -> usize {
+        if self.rows.is_empty() { self.problem.gap_work() } else { 10 * self.rows.len() }
+    }
+
+    pub fn gap(&mut self, at: [f64; 2]) -> f64 {
+        (self.point[self.axes[0]], self.point[self.axes[1]]) = (at[0], at[1]);
+        let Some(model) = self.problem.data().filter(|_| !self.rows.is_empty()) else {
+            return self.problem.gap(&self.point);
+        };
+        let (outputs, [first, second]) = (model.outputs, self.axes.map(|axis| axis / model.width));
+        let (mut total, mut buffer) = (0.0, [0.0; CLASSES]);
+        for (index, row) in self.rows.chunks_exact(outputs + 2).enumerate() {
+            total += if let [score, a, b] = *row {
+                model.loss_of_scores(index, &mut [score + a * at[0] + b * at[1]])
+            } else {
+                buffer[..outputs].copy_from_slice(&row[..outputs]);
+                buffer[first] += row[outputs] * at[0];
+                buffer[second] += row[outputs + 1] * at[1];
+                model.loss_of_scores(index, &mut buffer[..outputs])
+            };
+        }
+        let penalties = model.l2_penalty(&self.point) + l1_penalty(self.problem.outline.l1, &self.point);
+        self.problem.optimum.gap_of(total / model.count() as f64 + penalties)
+    }
+}

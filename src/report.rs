@@ -1,0 +1,115 @@
+//! A scenario's results as plain data: what `descentLab.run` returns.
+
+use crate::problem::Problem;
+use crate::run::{Ensemble, Experiment, Trace, gather, record};
+use crate::scenario::{Quantity, Scenario};
+use crate::theory::{Bounded, Prediction, Theorem, predict};
+use serde::{Serialize, Serializer};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+#[derive(Serialize)]
+pub struct Report {
+    optimum: OptimumReport,
+    constants: ConstantsReport,
+    pub lanes: Vec<LaneReport>,
+}
+
+#[derive(Serialize)]
+struct OptimumReport {
+    x: Option<Vec<f64>>,
+    value: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct ConstantsReport {
+    smoothness: Option<f64>,
+    max_smoothness: Option<f64>,
+    strong_convexity: f64,
+}
+
+#[derive(Serialize)]
+pub struct LaneReport {
+    status: &'static str,
+    k: Vec<f64>,
+    x: Vec<Vec<f64>>,
+    gap: Vec<f64>,
+    cost: Vec<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    average_x: Vec<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mean_gap: Option<Series>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    median_gap: Option<Series>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    diverged_runs: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected_gap: Option<Series>,
+    #[serde(serialize_with = "as_object")]
+    bounds: Vec<(&'static str, BoundReport)>,
+}
+
+#[derive(Serialize)]
+struct BoundReport {
+    quantity: Bounded,
+    values: Series,
+}
+
+/// Null where there is no finite value.
+type Series = Vec<Option<f64>>;
+
+fn series(values: impl IntoIterator<Item = f64>) -> Series {
+    values.into_iter().map(|value| value.is_finite().then_some(value)).collect()
+}
+
+fn as_object<S: Serializer>(
+    entries: &[(&'static str, BoundReport)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(entries.iter().map(|(name, bound)| (name, bound)))
+}
+
+/// `problem` is the scenario's own, solved.
+pub async fn report(scenario: &Scenario, problem: &Rc<Problem>) -> Report {
+    let mut lanes = vec![];
+    for lane in 0..scenario.lanes.len() {
+        lanes.push(lane_report(&Experiment::new(scenario, problem, lane), scenario.runs as usize).await);
+    }
+    let crate::problem::Constants { smoothness, max_smoothness, strong_convexity, .. } = problem.constants;
+    Report {
+        optimum: OptimumReport { x: problem.minimiser_near(&scenario.start), value: problem.optimum.value },
+        constants: ConstantsReport { smoothness, max_smoothness, strong_convexity },
+        lanes,
+    }
+}
+
+async fn lane_report(experiment: &Experiment, runs: usize) -> LaneReport {
+    let trace = RefCell::new(Trace::default());
+    record(experiment, Quantity::Gap, &trace).await;
+    let trace = trace.into_inner();
+    let ensemble = RefCell::new(Ensemble::default());
+    if runs > 1 {
+        gather(experiment, runs, Quantity::Gap, [0, 0], &ensemble).await;
+    }
+    let ensemble = Some(ensemble.into_inner()).filter(|_| runs > 1);
+    let summaries = ensemble.as_ref().map(|ensemble| &ensemble.raw[..trace.len()]);
+    let Prediction { bounds, expectation, .. } = predict(experiment.case(), &trace.k, true, true).await;
+    let bound = |(theorem, values): (Theorem, _)| {
+        (theorem.name, BoundReport { quantity: theorem.quantity, values: series(values) })
+    };
+    let vectors = |entries: &[f64]| entries.chunks_exact(trace.dimension).map(<[f64]>::to_vec).collect();
+    let counts = |counts: &[u64]| counts.iter().map(|&count| count as f64).collect();
+    LaneReport {
+        status: if trace.ending.is_some() { "diverged" } else { "finished" },
+        k: counts(&trace.k),
+        x: vectors(&trace.x),
+        cost: counts(&trace.cost),
+        average_x: vectors(&trace.average_x),
+        mean_gap: summaries.map(|summaries| series(summaries.iter().map(|summary| summary.mean))),
+        median_gap: summaries.map(|summaries| series(summaries.iter().map(|summary| summary.median))),
+        diverged_runs: ensemble.as_ref().map(|ensemble| ensemble.diverged as u32),
+        expected_gap: expectation.map(|expectation| series(expectation.gap)),
+        gap: trace.gap,
+        bounds: bounds.into_iter().map(bound).collect(),
+    }
+}

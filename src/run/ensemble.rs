@@ -1,0 +1,117 @@
+//! Many runs of a lane. They advance together from one checkpoint to the next, where
+//! they are summarised, so memory holds one state for each run and no histories.
+
+use super::{Experiment, Gauge, checkpoints, is_in_range};
+use crate::base::pace::{SLICE, spend};
+use crate::scenario::Quantity;
+use std::cell::RefCell;
+
+/// The cloud keeps this many points over all checkpoints, from at most `CLOUD_RUNS` runs.
+const CLOUD_POINTS: usize = 1_000_000;
+const CLOUD_RUNS: usize = 1000;
+
+/// A run that has overflowed counts as +∞ in the quantiles, and is left out of the mean.
+#[derive(Clone, Copy, Debug)]
+pub struct Summary {
+    pub mean: f64,
+    pub median: f64,
+    /// The 10% and 90% quantiles.
+    pub band: (f64, f64),
+}
+
+#[derive(Default)]
+pub struct Ensemble {
+    /// One for each checkpoint so far.
+    pub raw: Vec<Summary>,
+    /// Empty unless the lane averages.
+    pub averaged: Vec<Summary>,
+    pub diverged: usize,
+    pub cloud_runs: usize,
+    cloud: Vec<[f64; 2]>,
+}
+
+impl Ensemble {
+    /// The first `cloud_runs` iterates at a checkpoint, in the two unknowns that are drawn.
+    pub fn cloud(&self, record: usize) -> &[[f64; 2]] {
+        self.cloud.get(record * self.cloud_runs..(record + 1) * self.cloud_runs).unwrap_or_default()
+    }
+}
+
+pub async fn gather(
+    experiment: &Experiment,
+    runs: usize,
+    quantity: Quantity,
+    axes: [usize; 2],
+    ensemble: &RefCell<Ensemble>,
+) {
+    let (gauge, dimension) = (Gauge::new(experiment, quantity), experiment.start.len());
+    let checkpoints = checkpoints(&experiment.problem, experiment.steps);
+    let cloud_runs = runs.min(CLOUD_RUNS).min(CLOUD_POINTS / checkpoints.len());
+    ensemble.borrow_mut().cloud_runs = cloud_runs;
+    ensemble.borrow_mut().cloud.reserve_exact(cloud_runs * checkpoints.len());
+    let mut swarm = experiment.swarm(runs);
+    let (mut values, mut keys) = (vec![0.0; runs], vec![]);
+    let mut least_so_far = vec![f64::INFINITY; runs];
+    for k in checkpoints {
+        swarm.advance_to(k).await;
+        measure_all(&gauge, swarm.iterates(), &mut values).await;
+        let overflowed = values.iter().filter(|value| **value == f64::INFINITY).count();
+        if quantity == Quantity::MinSquaredGradient {
+            for (value, least) in values.iter_mut().zip(&mut least_so_far) {
+                (*value, *least) = (*least, least.min(*value));
+            }
+        }
+        let raw = summarise(&values, &mut keys);
+        if !swarm.averages().is_empty() {
+            measure_all(&gauge, swarm.averages(), &mut values).await;
+            ensemble.borrow_mut().averaged.push(summarise(&values, &mut keys));
+        }
+        spend(20 * runs).await;
+        let mut ensemble = ensemble.borrow_mut();
+        ensemble.raw.push(raw);
+        ensemble.diverged = overflowed;
+        let drawn = swarm.iterates().chunks_exact(dimension).take(cloud_runs);
+        ensemble.cloud.extend(drawn.map(|x| [x[axes[0]], x[axes[1]]]));
+    }
+    measure_all(&Gauge::new(experiment, Quantity::Gap), swarm.iterates(), &mut values).await;
+    let blow_up = experiment.blow_up();
+    ensemble.borrow_mut().diverged = values.iter().filter(|gap| gap.abs() > blow_up).count();
+}
+
+async fn measure_all(gauge: &Gauge<'_>, iterates: &[f64], values: &mut [f64]) {
+    let (dimension, together) = (iterates.len() / values.len(), (SLICE / gauge.work()).max(1));
+    for (values, iterates) in values.chunks_mut(together).zip(iterates.chunks(together * dimension)) {
+        for (value, x) in values.iter_mut().zip(iterates.chunks_exact(dimension)) {
+            let measured = gauge.measure(x);
+            *value = if measured.is_finite() && is_in_range(x) { measured } else { f64::INFINITY };
+        }
+        spend(values.len() * gauge.work()).await;
+    }
+}
+
+/// Maps a float's bits to an integer of the same order, and back. Integers are quicker to select among.
+fn reorder(bits: i64) -> i64 {
+    bits ^ ((bits >> 63) as u64 >> 1) as i64
+}
+
+pub(super) fn summarise(values: &[f64], keys: &mut Vec<i64>) -> Summary {
+    let finite = values.iter().filter(|value| value.is_finite());
+    let (total, count) = finite.fold((0.0, 0_u32), |(total, count), value| (total + value, count + 1));
+    keys.clear();
+    keys.extend(values.iter().map(|value| reorder(value.to_bits() as i64)));
+    let last = keys.len() - 1;
+    let (middle, margin) = (last / 2, last / 10);
+    let (below, &mut lower_middle, above) = keys.select_nth_unstable(middle);
+    let upper_middle = if last % 2 == 1 { above.iter().min().copied() } else { None };
+    let low = if margin < below.len() { *below.select_nth_unstable(margin).1 } else { lower_middle };
+    let high = match above.len().checked_sub(margin + 1) {
+        Some(place) => *above.select_nth_unstable(place).1,
+        None => lower_middle,
+    };
+    let value = |key: i64| f64::from_bits(reorder(key) as u64);
+    Summary {
+        mean: total / f64::from(count),
+        median: value(lower_middle).midpoint(value(upper_middle.unwrap_or(lower_middle))),
+        band: (value(low), value(high)),
+    }
+}

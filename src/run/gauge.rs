@@ -1,0 +1,91 @@
+//! The quantities that can be measured at an iterate. Measuring is not charged to the method.
+
+use super::Experiment;
+use crate::base::vector::{combine, squared_distance, squared_norm};
+use crate::method::{probability, sampling_weight};
+use crate::problem::Problem;
+use crate::scenario::{Order, Quantity};
+
+pub fn is_measurable(quantity: Quantity, problem: &Problem) -> bool {
+    match quantity {
+        Quantity::Gap => problem.optimum.value.is_some(),
+        Quantity::Distance | Quantity::SquaredDistance => !problem.optimum.points.is_empty(),
+        Quantity::TestLoss | Quantity::TestError => problem.held_out.is_some(),
+        _ => true,
+    }
+}
+
+pub struct Gauge<'a> {
+    experiment: &'a Experiment,
+    quantity: Quantity,
+    /// The minimisers that distance is measured to: the nearest counts.
+    targets: Vec<Vec<f64>>,
+}
+
+impl<'a> Gauge<'a> {
+    pub fn new(experiment: &'a Experiment, quantity: Quantity) -> Self {
+        let problem = &experiment.problem;
+        let targets = match problem.optimum.points.len() {
+            1 => problem.minimiser_near(&experiment.start).into_iter().collect(),
+            _ => problem.optimum.points.clone(),
+        };
+        Self { experiment, quantity, targets }
+    }
+
+    pub fn work(&self) -> usize {
+        match self.quantity {
+            Quantity::Gap => self.experiment.problem.gap_work(),
+            Quantity::Distance | Quantity::SquaredDistance | Quantity::StepSize => {
+                self.experiment.start.len() + 8
+            }
+            Quantity::TestLoss | Quantity::TestError => 1000 * (self.experiment.start.len() + 30),
+            _ => 2 * self.experiment.problem.gradient_work(),
+        }
+    }
+
+    /// For the least squared gradient, this iterate's own; the caller keeps the minimum.
+    #[inline]
+    pub fn measure(&self, x: &[f64]) -> f64 {
+        match self.quantity {
+            Quantity::Gap => self.experiment.problem.gap(x),
+            _ => self.measure_other(x).unwrap_or(f64::NAN),
+        }
+    }
+
+    fn measure_other(&self, x: &[f64]) -> Option<f64> {
+        let problem = &self.experiment.problem;
+        let nearest = || self.targets.iter().map(|target| squared_distance(x, target)).reduce(f64::min);
+        Some(match self.quantity {
+            Quantity::Gap | Quantity::StepSize => return None,
+            Quantity::Distance => nearest()?.sqrt(),
+            Quantity::SquaredDistance => nearest()?,
+            Quantity::Objective => problem.value(x),
+            Quantity::GradientNorm => squared_norm(&problem.gradient_at(x)).sqrt(),
+            Quantity::MinSquaredGradient => squared_norm(&problem.gradient_at(x)),
+            Quantity::GradientVariance => self.sampling_variance(x),
+            Quantity::TestLoss => problem.held_out.as_ref()?.mean_loss(x),
+            Quantity::TestError => problem.held_out.as_ref()?.error_rate(x),
+        })
+    }
+
+    /// E‖g − ∇f(x)‖² for the mean g of a batch of independent draws.
+    fn sampling_variance(&self, x: &[f64]) -> f64 {
+        let Experiment { problem, lane, .. } = self.experiment;
+        let single =
+            problem.data().map_or(x.len() as f64 * problem.added_noise() * problem.added_noise(), |model| {
+                let full = problem.gradient_at(x);
+                model.mean_over_gradients(x, &|index, gradient| {
+                    let share = probability(&lane.order, model, index) * model.count() as f64;
+                    let is_scaled = lane.order == Order::Weighted {} && share > 0.0;
+                    combine(
+                        gradient,
+                        if is_scaled { sampling_weight(model, index) } else { 1.0 },
+                        -1.0,
+                        &full,
+                    );
+                    share * squared_norm(gradient)
+                })
+            });
+        single / lane.method.batch() as f64
+    }
+}

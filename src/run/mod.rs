@@ -1,0 +1,82 @@
+//! Runs of a lane, and what is recorded of them.
+
+mod anatomy;
+mod checkpoints;
+mod ensemble;
+mod gauge;
+mod sweep;
+mod trace;
+
+pub use anatomy::{Anatomy, Section, dissect};
+pub use checkpoints::checkpoints;
+pub use ensemble::{Ensemble, Summary, gather};
+pub use gauge::{Gauge, is_measurable};
+pub use sweep::{SWEEP_POINTS, SweepPoint, sweep};
+pub use trace::{Cause, Ending, Trace, record};
+
+use crate::base::vector::largest;
+use crate::method::{Swarm, steps_allowed};
+use crate::problem::Problem;
+use crate::scenario::{Lane, Scenario};
+use crate::theory::Case;
+use std::rc::Rc;
+
+/// A run whose gap ends this many times above the problem's own scale has diverged.
+const BLOW_UP: f64 = 1e6;
+/// A run stops when an unknown passes this size, before its squares overflow.
+const OVERFLOW: f64 = 1e100;
+
+/// All that decides a lane's iterates.
+#[derive(Clone, PartialEq)]
+pub struct Experiment {
+    pub problem: Rc<Problem>,
+    pub lane: Lane,
+    pub start: Vec<f64>,
+    pub steps: u64,
+    /// The cost at which the run stops early.
+    pub budget: Option<u64>,
+    pub seed: u32,
+}
+
+impl Experiment {
+    pub fn new(scenario: &Scenario, problem: &Rc<Problem>, lane: usize) -> Self {
+        let lane = Lane { label: String::new(), ..scenario.lanes[lane].clone() };
+        let (steps, budget) = (steps_allowed(scenario, &lane), scenario.budget());
+        Self {
+            problem: problem.clone(),
+            lane,
+            start: scenario.start.clone(),
+            steps,
+            budget,
+            seed: scenario.seed,
+        }
+    }
+
+    pub fn case(&self) -> Case<'_> {
+        Case { problem: &self.problem, lane: &self.lane, start: &self.start, steps: self.steps }
+    }
+
+    pub fn swarm(&self, runs: usize) -> Swarm {
+        Swarm::new(&self.problem, &self.lane, &self.start, self.seed, runs)
+    }
+
+    /// The size of gap that counts as divergence.
+    pub fn blow_up(&self) -> f64 {
+        let problem = &self.problem;
+        let sizes = [
+            problem.gap(&self.start),
+            problem.value(&vec![0.0; self.start.len()]),
+            problem.optimum.value.unwrap_or(1.0),
+            problem.added_noise() * problem.added_noise(),
+        ];
+        BLOW_UP * largest(sizes.map(f64::abs).into_iter().filter(|size| size.is_finite()))
+    }
+}
+
+#[inline]
+fn is_in_range(x: &[f64]) -> bool {
+    x.iter().all(|entry| entry.abs() <= OVERFLOW)
+}
+
+#[cfg(test)]
+mod tests;

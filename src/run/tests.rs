@@ -1,0 +1,187 @@
+use super::*;
+use crate::base::pace::{Task, finish};
+use crate::base::vector::squared_norm;
+use crate::scenario::Quantity;
+use crate::testing::*;
+use serde_json::{Value, json};
+use std::cell::RefCell;
+
+fn frame(count: u32) -> Value {
+    json!({ "kind": "harmonic_frame", "count": count })
+}
+
+fn averaging(order: &str) -> Value {
+    with(lane(json!("sgd"), 1.0, order), json!({ "step": { "kind": "power", "size": 1, "exponent": 1 } }))
+}
+
+#[test]
+fn the_cyclic_mean_is_the_average_so_far() {
+    let trace = trace(&experiment(
+        &json!({ "kind": "mean", "values": [4, 0, 5, -1] }),
+        &[99.0],
+        4,
+        averaging("cyclic"),
+    ));
+    assert_close(&trace.x, &[99.0, 4.0, 2.0, 3.0, 2.0], 1e-15);
+    assert_eq!(trace.gap[4], 0.0);
+    assert_eq!(problem(&json!({ "kind": "mean", "values": [4, 0, 5, -1] })).optimum.value, Some(3.25));
+}
+
+#[test]
+fn the_streaming_mean_has_gap_sd_squared_over_2k() {
+    let experiment = experiment(
+        &json!({ "kind": "streaming_mean", "mean": 3, "sd": 2 }),
+        &[0.0],
+        20,
+        averaging("uniform"),
+    );
+    for (k, summary) in ensemble(&experiment, 10_000, Quantity::Gap).raw.iter().enumerate().skip(1) {
+        assert!((summary.mean * k as f64 / 2.0 - 1.0).abs() < 0.06, "{k}");
+    }
+}
+
+#[test]
+fn the_cyclic_frame_shrinks_by_a_cosine_each_step() {
+    for count in [3, 8, 21] {
+        let trace =
+            trace(&experiment(&frame(count), &[0.0, 1.0], 50, lane(json!("kaczmarz"), 1.0, "cyclic")));
+        for k in 0..=50 {
+            let norm = (std::f64::consts::PI / f64::from(count)).cos().powi(k as i32);
+            assert_close(
+                &[squared_norm(trace.iterate(k)).sqrt() / norm, trace.gap[k] * 4.0 / (norm * norm)],
+                &[1.0; 2],
+                1e-12,
+            );
+        }
+    }
+}
+
+#[test]
+fn the_randomized_frame_halves_its_squared_norm_on_average() {
+    let experiment = experiment(&frame(21), &[0.0, 1.0], 4, lane(json!("kaczmarz"), 1.0, "uniform"));
+    for (k, summary) in ensemble(&experiment, 10_000, Quantity::SquaredDistance).raw.iter().enumerate() {
+        // E‖x‖⁴ = (3/8)^k gives the standard error.
+        let error = ((0.375_f64.powi(k as i32) - 0.25_f64.powi(k as i32)) / 1e4).sqrt();
+        assert!((summary.mean - 0.5_f64.powi(k as i32)).abs() <= 4.0 * error);
+    }
+}
+
+#[test]
+fn a_start_at_the_optimum_is_not_divergence() {
+    let gd = trace(&experiment(&frame(5), &[0.0, 0.0], 9, lane(json!("gd"), 1.0, "uniform")));
+    assert!(gd.ending.is_none() && gd.gap == [0.0; 10]);
+    let sgd = trace(&experiment(
+        &json!({ "kind": "mean", "values": [-1, 1] }),
+        &[0.0],
+        9,
+        lane(json!("sgd"), 0.5, "cyclic"),
+    ));
+    assert!(sgd.ending.is_none() && sgd.gap[1] == 0.125);
+}
+
+#[test]
+fn divergence_is_dated_and_every_record_is_finite() {
+    let run = |size: f64, steps| {
+        trace(&experiment(
+            &json!({ "kind": "mean", "values": [0] }),
+            &[1.0],
+            steps,
+            lane(json!("gd"), size, "uniform"),
+        ))
+    };
+    // The gap grows by 2.25 a step, and 2.25^18 is the first power above a million.
+    for trace in [run(2.5, 30), run(2.5, 5000)] {
+        assert_eq!(trace.ending, Some(Ending { k: 18, is_exact: true, cause: Cause::Growth }));
+        assert!(trace.gap.iter().chain(&trace.x).all(|value| value.is_finite()));
+    }
+    assert_eq!((run(1e300, 9).len(), run(1e300, 9).ending.unwrap().k), (1, 1));
+    assert!(run(2.0, 5000).ending.is_none());
+}
+
+#[test]
+fn a_run_that_soars_and_returns_has_not_diverged() {
+    let lane = with(averaging("cyclic"), json!({ "step": { "kind": "power", "size": 30.5, "exponent": 1 } }));
+    let trace = trace(&experiment(&json!({ "kind": "mean", "values": [0] }), &[1.0], 100, lane));
+    assert!(trace.gap[15] > 1e12 && trace.gap[100] < 1.0 && trace.ending.is_none());
+}
+
+#[test]
+fn long_runs_are_thinned_without_changing_their_iterates() {
+    let run = |steps| {
+        trace(&experiment(
+            &with(frame(9), json!({ "noise": 0.1 })),
+            &[],
+            steps,
+            lane(json!("kaczmarz"), 1.0, "reshuffle"),
+        ))
+    };
+    let (whole, thinned) = (run(10_000), run(200_000));
+    assert_eq!(whole.len(), 10_001);
+    assert!(
+        thinned.len() < 2000 && thinned.k.starts_with(&[0, 1, 2, 3]) && thinned.k.last() == Some(&200_000)
+    );
+    for (record, &k) in thinned.k.iter().enumerate().filter(|(_, k)| **k <= 10_000) {
+        assert_eq!(thinned.iterate(record), whole.iterate(k as usize));
+    }
+}
+
+#[test]
+fn a_long_run_streams_in_slices() {
+    let experiment = experiment(&frame(9), &[], 100_000_000, lane(json!("kaczmarz"), 1.0, "uniform"));
+    let trace = RefCell::default();
+    let mut task = Task::new(record(&experiment, Quantity::Gap, &trace));
+    assert!(task.resume().is_none());
+    assert!((1..100_000).contains(trace.borrow().k.last().unwrap()));
+}
+
+#[test]
+fn run_zero_of_an_ensemble_is_the_run_that_is_drawn() {
+    let experiment = experiment(&frame(7), &[], 90, lane(json!("kaczmarz"), 0.8, "uniform"));
+    let (trace, ensemble) = (trace(&experiment), ensemble(&experiment, 11, Quantity::Gap));
+    assert!((0..=90).all(|record| ensemble.cloud(record)[0][0] == trace.iterate(record)[0]));
+    assert_ne!(ensemble.cloud(90)[0], ensemble.cloud(90)[1]);
+}
+
+#[test]
+fn summaries_are_order_statistics() {
+    let summarise = |values: &[f64]| ensemble::summarise(values, &mut vec![]);
+    let ladder: Vec<f64> = (0..101).map(|index| f64::from(index * 37 % 101) - 20.0).collect();
+    let summary = summarise(&ladder);
+    assert_eq!((summary.mean, summary.median, summary.band), (30.0, 30.0, (-10.0, 70.0)));
+    let summary = summarise(&[4.0, f64::INFINITY, 1.0, 1.0]);
+    assert_eq!((summary.mean, summary.median, summary.band), (2.0, 2.5, (1.0, f64::INFINITY)));
+}
+
+#[test]
+fn diverged_runs_are_counted() {
+    // A step on the second row multiplies x by −10⁴ and one on the first by 0: a quarter of the runs escape.
+    let problem = table("squared", json!([[1], [10_001_f64.sqrt()]]), json!([0, 0]));
+    let ensemble =
+        ensemble(&experiment(&problem, &[1.0], 2, lane(json!("sgd"), 1.0, "uniform")), 4000, Quantity::Gap);
+    assert!(ensemble.diverged.abs_diff(1000) < 110);
+}
+
+#[test]
+fn a_sweep_follows_the_closed_form_and_finds_the_edge() {
+    let experiment =
+        experiment(&json!({ "kind": "mean", "values": [0] }), &[1.0], 40, lane(json!("gd"), 1.0, "uniform"));
+    let points = RefCell::default();
+    finish(sweep(&experiment, (0.01, 100.0), &points));
+    assert_eq!(points.borrow().len(), SWEEP_POINTS);
+    for point in points.into_inner() {
+        let gap = 0.5 * (1.0 - point.size).powi(80);
+        assert_eq!(point.final_gap.is_some(), gap <= 0.5e6);
+        assert_close(&[point.final_gap.unwrap_or(gap)], &[gap], 1e-12);
+    }
+}
+
+#[test]
+fn the_anatomy_of_a_step_agrees_with_the_trace() {
+    let problem = with(random_table(2, "squared", 9, 2), json!({ "l1": 0.1 }));
+    let experiment = experiment(&problem, &[2.0, 2.0], 20, lane(json!("saga"), 0.05, "uniform"));
+    let (trace, step) = (trace(&experiment), finish(dissect(&experiment, 7)).unwrap());
+    assert_eq!((&step.from[..], &step.to[..]), (trace.iterate(7), trace.iterate(8)));
+    assert_eq!(step.rows, [trace.row[8].unwrap() as usize]);
+    assert_eq!(step.alternatives.unwrap().points[step.rows[0]], step.to);
+    assert_close(&[step.unshrunk.unwrap()[0] - step.to[0]], &[0.05 * 0.1], 1e-14);
+}

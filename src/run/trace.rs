@@ -1,0 +1,137 @@
+//! The record of the run that is drawn.
+
+use super::anatomy::direction_variance;
+use super::{Experiment, Gauge, checkpoints, is_in_range};
+use crate::base::pace::spend;
+use crate::method::{Halt, Swarm, definition};
+use crate::scenario::{MethodSpec, Quantity, StepRule};
+use std::cell::RefCell;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    Growth,
+    /// The objective or its gradient has no value where the run went.
+    Undefined,
+    Halt(Halt),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ending {
+    pub k: u64,
+    /// Whether the step before `k` was recorded too, so that `k` is exact.
+    pub is_exact: bool,
+    pub cause: Cause,
+}
+
+/// Each list has one entry, or one vector, for each record.
+#[derive(Default)]
+pub struct Trace {
+    pub dimension: usize,
+    pub k: Vec<u64>,
+    pub x: Vec<f64>,
+    pub gap: Vec<f64>,
+    pub cost: Vec<u64>,
+    /// The row that led here.
+    pub row: Vec<Option<u32>>,
+    /// The quantity that was asked for.
+    pub measured: Vec<f64>,
+    /// Empty unless the lane averages.
+    pub average_x: Vec<f64>,
+    pub average_measured: Vec<f64>,
+    /// Set if the run diverged.
+    pub ending: Option<Ending>,
+}
+
+impl Trace {
+    pub fn len(&self) -> usize {
+        self.k.len()
+    }
+
+    pub fn iterate(&self, record: usize) -> &[f64] {
+        &self.x[record * self.dimension..][..self.dimension]
+    }
+
+    fn ending_at(&self, record: usize, k: u64, cause: Cause) -> Ending {
+        Ending { k, is_exact: record == 0 || self.k[record - 1] + 1 == k, cause }
+    }
+
+    /// Divergence dates from the last time that the gap was at its usual scale.
+    fn growth(&self, blow_up: f64) -> Option<Ending> {
+        let first = self.gap.iter().rposition(|gap| gap.abs() <= blow_up).map_or(0, |record| record + 1);
+        self.k.get(first).map(|&k| self.ending_at(first, k, Cause::Growth))
+    }
+}
+
+/// Runs the lane, adding to `trace` as it goes.
+pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell<Trace>) {
+    let (problem, gauge) = (&experiment.problem, Gauge::new(experiment, quantity));
+    let mut swarm = experiment.swarm(1);
+    let mut least_so_far = f64::NAN;
+    let mut stop = None;
+    trace.borrow_mut().dimension = problem.dimension();
+    for k in checkpoints(problem, experiment.steps) {
+        swarm.advance_to(k).await;
+        let x = swarm.iterates();
+        let gap = if is_in_range(x) && is_in_range(swarm.averages()) { problem.gap(x) } else { f64::NAN };
+        if !gap.is_finite() {
+            let is_undefined = !problem.outline.convex && !x.iter().any(|entry| entry.abs() > 1e6);
+            let cause = if is_undefined { Cause::Undefined } else { Cause::Growth };
+            stop = Some((k, swarm.halt().map_or(cause, Cause::Halt)));
+            break;
+        }
+        spend(problem.gap_work()).await;
+        let measured = match quantity {
+            Quantity::Gap => gap,
+            Quantity::StepSize => swarm.found_alpha().unwrap_or(swarm.next_alpha()),
+            Quantity::MinSquaredGradient => {
+                let earlier = least_so_far;
+                least_so_far = earlier.min(gauge.measure(x));
+                earlier
+            }
+            Quantity::GradientVariance => variance(experiment, &gauge, &swarm).await,
+            _ => gauge.measure(x),
+        };
+        push(&mut trace.borrow_mut(), &swarm, gap, measured, &gauge);
+        if quantity != Quantity::Gap || !swarm.averages().is_empty() {
+            spend(gauge.work()).await;
+        }
+        if experiment.budget.is_some_and(|budget| swarm.cost() >= budget) {
+            break;
+        }
+    }
+    let blow_up = experiment.blow_up();
+    let mut trace = trace.borrow_mut();
+    trace.ending = trace.growth(blow_up).or(stop.map(|(k, cause)| trace.ending_at(trace.len(), k, cause)));
+    let is_searched =
+        matches!(experiment.lane.step, StepRule::Backtracking { .. }) || swarm.found_alpha().is_some();
+    if quantity == Quantity::StepSize && is_searched && trace.len() > 0 {
+        // A search's α_k is known only at the next record.
+        trace.measured.remove(0);
+        trace.measured.push(f64::NAN);
+    }
+}
+
+/// The variance of the direction that the method itself would step along.
+async fn variance(experiment: &Experiment, gauge: &Gauge<'_>, swarm: &Swarm) -> f64 {
+    match experiment.lane.method {
+        method if !definition(method).samples => 0.0,
+        MethodSpec::Sgd { .. }
+        | MethodSpec::Adagrad { .. }
+        | MethodSpec::Rmsprop { .. }
+        | MethodSpec::Adam { .. } => gauge.measure(swarm.iterates()),
+        _ => direction_variance(experiment, swarm).await,
+    }
+}
+
+fn push(trace: &mut Trace, swarm: &Swarm, gap: f64, measured: f64, gauge: &Gauge) {
+    trace.k.push(swarm.k());
+    trace.x.extend(swarm.iterates());
+    trace.gap.push(gap);
+    trace.cost.push(swarm.cost());
+    trace.row.push(swarm.last_row().map(|row| row as u32));
+    trace.measured.push(measured);
+    if !swarm.averages().is_empty() {
+        trace.average_x.extend(swarm.averages());
+        trace.average_measured.push(gauge.measure(swarm.averages()));
+    }
+}

@@ -1,0 +1,24 @@
+//! The limits that `docs/scenario.md` lists.
+
+pub const LANES: usize = 4;
+pub const STEPS: u64 = 100_000_000;
+pub const RUNS: u64 = 10_000;
+pub const ROWS: u64 = 100_000;
+pub const COLUMNS: u64 = 200;
+pub const CLASSES: usize = 20;
+pub const FILE_BYTES: usize = 50_000_000;
+/// Columns × classes. The reference solve factorises a matrix of this order.
+pub const UNKNOWNS: usize = 402;
+/// Rows × columns × classes: the work of one full gradient.
+pub const CELLS: u64 = 10_000_000;
+/// Multiplications over all lanes, runs and steps.
+pub const WORK: f64 = 2e11;
+/// Multiplications in a single step, which cannot be sliced.
+pub const STEP_WORK: f64 = 2e8;
+/// Numbers that one lane's runs hold at once.
+pub const STATE: f64 = 3e7;
+/// Bounds the size of data, so that its fourth powers stay finite.
+pub const MAGNITUDE: f64 = 1e50;
+pub const LINK_CHARS: usize = 32_000;
+pub const LINK_JSON_BYTES: usize = 1_000_000;
+pub const LABEL_CHARS: usize = 80;

@@ -1,0 +1,74 @@
+//! The typed description of an experiment: what a link carries and a file holds.
+
+mod json;
+mod lane;
+pub mod limits;
+pub mod link;
+mod problem;
+mod setting;
+mod validate;
+mod view;
+
+pub use json::{decode, parse_json};
+pub use lane::{Average, Lane, MethodSpec, Order, Penalty, Snapshot, StepRule, TableStart};
+pub use problem::{Landscape, Loss, Outline, ProblemSpec, Table};
+pub use setting::{Choice, Setting, Slot};
+pub use view::{Against, Companion, Panel, Quantity, View, Window};
+
+use serde::{Deserialize, Serialize};
+use setting::Accepts;
+
+pub const VERSION: u32 = 1;
+
+/// Errors are sentences for the user.
+pub type Checked<T = ()> = Result<T, String>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a scenario object")]
+pub struct Scenario {
+    pub version: u32,
+    pub problem: ProblemSpec,
+    #[serde(default)]
+    pub start: Vec<f64>,
+    pub steps: u64,
+    /// A budget of work: each lane also stops once it has made this many passes over the data.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub passes: Option<f64>,
+    #[serde(default = "one")]
+    pub seed: u32,
+    #[serde(default = "one")]
+    pub runs: u64,
+    pub lanes: Vec<Lane>,
+    #[serde(default)]
+    pub view: View,
+}
+
+impl Scenario {
+    pub fn settings(&mut self) -> Vec<Setting<'_>> {
+        vec![
+            Setting::count("steps", "steps", &mut self.steps, 0, limits::STEPS).log_slider(10.0, 1e4),
+            Setting::new(
+                "passes",
+                "passes (0: any)",
+                Slot::Optional(&mut self.passes),
+                Accepts::closed(0.0, 1e8),
+            )
+            .log_slider(1.0, 1e3),
+            Setting::count("runs", "runs", &mut self.runs, 1, limits::RUNS).log_slider(1.0, 1e4),
+        ]
+    }
+
+    /// [`Self::passes`] in component evaluations.
+    pub fn budget(&self) -> Option<u64> {
+        self.passes.map(|passes| (passes * self.problem.outline().rows as f64).ceil() as u64)
+    }
+}
+
+const NON_NEGATIVE: Accepts = Accepts::closed(0.0, limits::MAGNITUDE);
+
+fn one<T: From<u8>>() -> T {
+    T::from(1)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,168 @@
+//! Checks that a scenario's values are in range and fit together.
+
+use super::{Checked, Lane, Loss, Order, Outline, ProblemSpec, Scenario, Setting, Table, View, limits};
+use crate::base::number::{grouped, short};
+
+fn require(holds: bool, complaint: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(complaint()) }
+}
+
+fn check_settings(path: &str, settings: &[Setting]) -> Checked {
+    settings.iter().try_for_each(|setting| setting.check(path))
+}
+
+fn check_length(field: &str, length: usize, most: u64, things: &str) -> Checked {
+    require((1..=most).contains(&(length as u64)), || {
+        format!("{field} must have from 1 to {} {things}, not {}.", grouped(most), grouped(length as u64))
+    })
+}
+
+fn check_numbers(field: impl FnOnce() -> String, numbers: &[f64]) -> Checked {
+    match numbers.iter().position(|number| number.is_nan() || number.abs() > limits::MAGNITUDE) {
+        None => Ok(()),
+        Some(index) => Err(format!(
+            "{}[{index}] is {}; numbers must be at most {} in size. Rescale them.",
+            field(),
+            short(numbers[index]),
+            short(limits::MAGNITUDE)
+        )),
+    }
+}
+
+fn check_label(field: &str, text: &str) -> Checked {
+    require(text.chars().count() <= limits::LABEL_CHARS, || {
+        format!("{field} must have at most {} characters.", limits::LABEL_CHARS)
+    })
+}
+
+impl Scenario {
+    pub fn validate(&self) -> Checked {
+        let mut copy = self.clone();
+        check_settings("", &copy.settings())?;
+        check_settings("problem.", &copy.problem.settings())?;
+        let outline = self.problem.outline();
+        check_size(&outline)?;
+        require(self.start.len() == outline.dimension(), || {
+            format!(
+                "start must have {} numbers, one for each unknown, not {}.",
+                outline.dimension(),
+                self.start.len()
+            )
+        })?;
+        check_numbers(|| "start".into(), &self.start)?;
+        check_length("lanes", self.lanes.len(), limits::LANES as u64, "lanes")?;
+        for (index, lane) in copy.lanes.iter_mut().enumerate() {
+            check_lane(&format!("lanes[{index}]."), lane, &outline)?;
+        }
+        check_view(&self.view, outline.dimension(), self.lanes.len())
+    }
+}
+
+impl ProblemSpec {
+    /// Reads every number of the data, so it is kept apart from the checks that each drag repeats.
+    pub fn validate_data(&self) -> Checked {
+        match self {
+            Self::Mean { values } => {
+                check_length("problem.values", values.len(), limits::ROWS, "values")?;
+                check_numbers(|| "problem.values".into(), values)
+            }
+            Self::Classification { loss, .. } => require(*loss != Loss::Squared, || {
+                "problem.loss must be logistic, hinge, squared_hinge or softmax.".into()
+            }),
+            Self::Table(table) => check_table(table),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn check_size(outline: &Outline) -> Checked {
+    require(outline.dimension() <= limits::UNKNOWNS, || {
+        format!("problem: columns × classes is {}; the limit is {}.", outline.dimension(), limits::UNKNOWNS)
+    })?;
+    require(outline.cells() as u64 <= limits::CELLS, || {
+        let (cells, limit) = (grouped(outline.cells() as u64), grouped(limits::CELLS));
+        format!("problem: rows × columns × classes is {cells}; the limit is {limit}.")
+    })
+}
+
+fn check_table(table: &Table) -> Checked {
+    let (count, columns) = (table.rows.len(), table.columns());
+    check_length("problem.rows", count, limits::ROWS, "rows")?;
+    check_length("problem.rows[0]", columns, limits::COLUMNS, "columns")?;
+    let mut column_sizes = vec![0.0_f64; columns];
+    for (index, row) in table.rows.iter().enumerate() {
+        require(row.len() == columns, || {
+            format!(
+                "problem.rows[{index}] must have {columns} numbers like the first row, not {}.",
+                row.len()
+            )
+        })?;
+        check_numbers(|| format!("problem.rows[{index}]"), row)?;
+        for (size, entry) in column_sizes.iter_mut().zip(row) {
+            *size = size.max(entry.abs());
+        }
+    }
+    let least = 1.0 / limits::MAGNITUDE;
+    if let Some(column) = column_sizes.iter().position(|&size| size > 0.0 && size < least) {
+        return Err(format!(
+            "problem.rows: every number in column {column} is below {} in size. Rescale it.",
+            short(least)
+        ));
+    }
+    require(table.targets.len() == count, || {
+        format!("problem.targets must have {count} numbers, one for each row, not {}.", table.targets.len())
+    })?;
+    check_numbers(|| "problem.targets".into(), &table.targets)?;
+    let (is_label, labels): (fn(f64) -> bool, _) = match table.loss {
+        Loss::Squared => (|_| true, ""),
+        Loss::Softmax => (
+            |label| label.fract() == 0.0 && (0.0..limits::CLASSES as f64).contains(&label),
+            "a class from 0 to 19 (the limit is 20 classes)",
+        ),
+        _ => (|label| label.abs() == 1.0, "1 or -1"),
+    };
+    if let Some(index) = table.targets.iter().position(|&target| !is_label(target)) {
+        return Err(format!(
+            "problem.targets[{index}] must be {labels} for this loss, not {}.",
+            short(table.targets[index])
+        ));
+    }
+    require(table.names.is_empty() || table.names.len() == columns + 1, || {
+        format!("problem.names must have {} names: one for each column, then the target's.", columns + 1)
+    })?;
+    require(table.classes.len() <= limits::CLASSES, || {
+        format!("problem.classes must have at most {} names.", limits::CLASSES)
+    })?;
+    table.names.iter().try_for_each(|name| check_label("problem.names", name))?;
+    table.classes.iter().try_for_each(|name| check_label("problem.classes", name))
+}
+
+fn check_lane(path: &str, lane: &mut Lane, outline: &Outline) -> Checked {
+    check_label(&format!("{path}label"), &lane.label)?;
+    check_settings(&format!("{path}method."), &lane.method.settings())?;
+    check_settings(&format!("{path}step."), &lane.step.settings())?;
+    check_settings(path, &lane.settings(outline.dimension()))?;
+    let Order::Listed { indices } = &lane.order else { return Ok(()) };
+    check_length(&format!("{path}order.indices"), indices.len(), limits::ROWS, "indices")?;
+    match indices.iter().position(|&index| index as usize >= outline.rows) {
+        None => Ok(()),
+        Some(at) => Err(format!(
+            "{path}order.indices[{at}] must be a row from 0 to {}, not {}.",
+            outline.rows - 1,
+            indices[at]
+        )),
+    }
+}
+
+fn check_view(view: &View, dimension: usize, lanes: usize) -> Checked {
+    if let Some(window) = view.window {
+        check_numbers(|| "view.window.center".into(), &window.center)?;
+        require((1e-60..=1e60).contains(&window.radius), || {
+            "view.window.radius must be from 10⁻⁶⁰ to 10⁶⁰.".into()
+        })?;
+    }
+    require(view.slice.is_none_or(|[a, b]| a != b && a.max(b) < dimension), || {
+        format!("view.slice must name two different unknowns from 0 to {}.", dimension - 1)
+    })?;
+    require(view.focus < lanes, || format!("view.focus must be a lane from 0 to {}.", lanes - 1))
+}

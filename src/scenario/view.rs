@@ -1,0 +1,99 @@
+//! How a scenario is shown. Nothing here changes an iterate.
+
+use super::setting::choice;
+use serde::{Deserialize, Serialize};
+
+choice! {
+    /// What the shared plot measures.
+    Quantity {
+        Gap: "Objective gap",
+        Distance: "Distance to the optimum",
+        SquaredDistance: "Squared distance",
+        Objective: "Objective",
+        GradientNorm: "Gradient norm",
+        MinSquaredGradient: "Least squared gradient",
+        GradientVariance: "Gradient variance",
+        StepSize: "Step size",
+        TestLoss: "Test loss",
+        TestError: "Test error",
+    }
+}
+
+choice! {
+    Against {
+        Steps: "steps",
+        Evaluations: "gradient evaluations",
+        Passes: "passes over the data",
+    }
+}
+
+choice! {
+    /// The plot below the shared one.
+    Companion {
+        Auto: "Automatic",
+        Data: "Data space",
+        Weights: "Weights",
+        History: "Iterate over time",
+        None: "No second plot",
+    }
+}
+
+choice! {
+    Panel {
+        None: "None",
+        Step: "This step",
+        Theory: "Theory",
+    }
+}
+
+/// The disc that a trajectory plot must contain.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with center and radius")]
+pub struct Window {
+    pub center: [f64; 2],
+    pub radius: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "an object of view settings")]
+pub struct View {
+    pub overlay: bool,
+    pub quantity: Quantity,
+    pub against: Against,
+    pub log_y: bool,
+    pub log_x: bool,
+    pub companion: Companion,
+    /// Left out, the plot frames the start and the optimum.
+    pub window: Option<Window>,
+    /// The two unknowns that are drawn when there are more. Left out, the app chooses.
+    pub slice: Option<[usize; 2]>,
+    /// The time at which the scenario opens, paused. Left out, it opens playing.
+    pub at: Option<u64>,
+    pub panel: Panel,
+    /// The lane that the panel describes.
+    pub focus: usize,
+    pub bounds: bool,
+    pub expectation: bool,
+    pub sweep: bool,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            overlay: false,
+            quantity: Quantity::Gap,
+            against: Against::Steps,
+            log_y: true,
+            log_x: false,
+            companion: Companion::Auto,
+            window: None,
+            slice: None,
+            at: None,
+            panel: Panel::None,
+            focus: 0,
+            bounds: false,
+            expectation: false,
+            sweep: false,
+        }
+    }
+}

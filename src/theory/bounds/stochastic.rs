@@ -1,0 +1,124 @@
+//! Bounds on the stochastic gradient method.
+
+use super::facts::{Facts, Relation, needs};
+use crate::base::vector::{mean, squared_norm};
+use crate::problem::loss::curvature_bound;
+use crate::scenario::{Average, Lane, Loss, StepRule};
+use crate::theory::theorem::{Bounded, Curve, Theorem};
+
+pub fn sg_averaged(facts: &Facts) -> Theorem {
+    let outline = facts.problem.outline;
+    let is_bounded = matches!(outline.loss, Some(Loss::Hinge | Loss::Logistic)) && outline.l2 == 0.0;
+    let noise = facts
+        .problem
+        .data()
+        .filter(|_| is_bounded)
+        .map_or(f64::NAN, |model| model.total_squared_norm() / facts.rows);
+    let best = (facts.distance / noise / (facts.steps + 1) as f64).sqrt();
+    Theorem {
+        name: "sg_averaged",
+        title: "The averaged iterate",
+        statement: r"$\mathbb{E} F(\bar{x}_k) - F^* \le \frac{D^2 + B^2 \sum_j \alpha_j^2}{2 \sum_j \alpha_j}$",
+        quantity: Bounded::AverageGap,
+        is_on_average: true,
+        hypotheses: vec![
+            needs(is_bounded, "bounded gradients", "only the hinge and logistic losses with λ = 0 have them"),
+            needs(
+                facts.lane.average == Average::Weighted,
+                "the average weighted by step size",
+                "this lane does not keep it",
+            ),
+            facts.convex(),
+            facts.uniform(),
+            facts.plain(),
+            facts.no_l1(),
+        ],
+        numbers: vec![
+            (r"$D^2$", facts.distance),
+            (r"$B^2$", noise),
+            (r"$\text{best } \alpha = D/(B\sqrt{T+1})$", best),
+        ],
+        ball: None,
+        adopted: Some(Lane { average: Average::Weighted, ..facts.plain_lane(StepRule::constant(best)) }),
+        curve: Curve::Averaged { distance: facts.distance, noise, rule: facts.lane.step },
+    }
+}
+
+/// L_g² and B² in E‖g‖² ≤ L_g²‖x − x*‖² + B².
+fn second_moment(facts: &Facts) -> (f64, f64) {
+    let Some(model) = facts.problem.data() else {
+        return (facts.smoothness * facts.smoothness, facts.noise / facts.lane.method.batch() as f64);
+    };
+    let mean_square =
+        |term: &dyn Fn(f64) -> f64| mean(model.squared_norms().iter().map(|&norm| term(norm) * term(norm)));
+    match curvature_bound(model.loss.kind) {
+        Some(c) if facts.noise == 0.0 => (mean_square(&|norm| c * norm + model.l2), 0.0),
+        Some(c) => (2.0 * mean_square(&|norm| c * norm + model.l2), 2.0 * facts.noise),
+        None => {
+            let pull = model.l2 * facts.minimiser.as_ref().map_or(f64::NAN, |x| squared_norm(x).sqrt());
+            (2.0 * model.l2 * model.l2, 2.0 * mean_square(&|norm| norm.sqrt() + pull))
+        }
+    }
+}
+
+pub fn sg_recursion(facts: &Facts) -> Theorem {
+    let (mu, alpha) = (facts.mu, facts.alpha());
+    let (growth, noise) = second_moment(facts);
+    let best = if noise == 0.0 {
+        StepRule::constant(mu / growth)
+    } else {
+        StepRule::Power {
+            size: 2.0 / mu,
+            exponent: 1.0,
+            hold: 1,
+            offset: 2.0 * growth / (mu * mu),
+            cap: None,
+        }
+    };
+    Theorem {
+        name: "sg_recursion",
+        title: "The one-step recursion",
+        statement: r"$e_{k+1} \le (1 - 2\mu\alpha_k + \alpha_k^2 L_g^2) e_k + \alpha_k^2 B^2$",
+        quantity: Bounded::SquaredDistance,
+        is_on_average: true,
+        hypotheses: vec![facts.strongly_convex(), facts.uniform(), facts.plain(), facts.no_l1()],
+        numbers: vec![
+            (r"$e_0 = D^2$", facts.distance),
+            (r"$\mu$", mu),
+            (r"$L_g^2$", growth),
+            (r"$B^2$", noise),
+        ],
+        ball: Some(alpha * noise / (2.0 * mu - alpha * growth)),
+        adopted: Some(facts.plain_lane(best)),
+        curve: Curve::Recursion { distance: facts.distance, mu, growth, noise, rule: facts.lane.step },
+    }
+}
+
+pub fn sg_noise_ball(facts: &Facts) -> Theorem {
+    let (alpha, limit) = (facts.alpha(), 1.0 / facts.max_smoothness);
+    let pull = facts.mu * (1.0 - alpha * facts.max_smoothness);
+    let (rate, level) = (1.0 - 2.0 * alpha * pull, alpha * facts.noise / pull);
+    Theorem {
+        name: "sg_noise_ball",
+        title: "The noise ball",
+        statement: r"$\mathbb{E}\|x_k - x^*\|^2 \le (1 - 2\alpha c)^k D^2 + \frac{\alpha \sigma^2}{c}$",
+        quantity: Bounded::SquaredDistance,
+        is_on_average: true,
+        hypotheses: vec![
+            facts.step(Relation::Below, "1/Lₘₐₓ", limit),
+            facts.strongly_convex(),
+            facts.uniform(),
+            facts.plain(),
+            facts.no_l1(),
+        ],
+        numbers: vec![
+            (r"$c = \mu(1 - \alpha L_{\max})$", pull),
+            (r"$D^2$", facts.distance),
+            (r"$\sigma^2$", facts.noise),
+            (r"$\alpha \sigma^2 / c$", level),
+        ],
+        ball: Some(level),
+        adopted: Some(facts.plain_lane(StepRule::constant(if alpha < limit { alpha } else { 0.5 * limit }))),
+        curve: Curve::Geometric { first: facts.distance, rate, level, period: 1 },
+    }
+}

@@ -1,0 +1,54 @@
+//! Step sizes with a name: the slider's marks, and the limit that explains a divergence.
+
+use crate::problem::Problem;
+use crate::scenario::MethodSpec;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Landmark {
+    pub name: &'static str,
+    pub size: f64,
+}
+
+fn over(name: &'static str, numerator: f64, constant: Option<f64>) -> Option<Landmark> {
+    Some(Landmark { name, size: numerator / constant? }).filter(|mark| mark.size.is_normal())
+}
+
+/// In increasing order.
+pub fn landmarks(method: MethodSpec, problem: &Problem) -> Vec<Landmark> {
+    use MethodSpec::*;
+    let (mean, most) = (problem.constants.smoothness, problem.constants.max_smoothness);
+    let marks = match method {
+        Kaczmarz {} | Newton {} => [over("1", 1.0, Some(1.0)), over("2", 2.0, Some(1.0)), None],
+        RandomLineSearch {} | Adagrad { .. } | Rmsprop { .. } | Adam { .. } => [None; 3],
+        _ => {
+            let is_distinct = !matches!(method, Gd { .. }) && most > mean.map(|mean| 1.5 * mean);
+            [
+                over("1/Lₘₐₓ", 1.0, most.filter(|_| is_distinct)),
+                over("1/L", 1.0, mean),
+                over("2/L", 2.0, mean),
+            ]
+        }
+    };
+    marks.into_iter().flatten().collect()
+}
+
+/// The largest of the method's known limits that the step size `alpha` exceeds.
+pub fn stability_limit(method: MethodSpec, problem: &Problem, alpha: f64) -> Option<Landmark> {
+    use MethodSpec::*;
+    let (mean, most) = (problem.constants.smoothness, problem.constants.max_smoothness);
+    let beta = method.momentum();
+    let full = match method {
+        Kaczmarz {} | Newton {} => over("", 2.0, Some(1.0)),
+        Gd { nesterov: true, .. } | Sgd { nesterov: true, .. } if beta > 0.0 => {
+            over("2(1+β)/((1+2β)L)", 2.0 * (1.0 + beta) / (1.0 + 2.0 * beta), mean)
+        }
+        _ if beta > 0.0 => over("2(1+β)/L", 2.0 * (1.0 + beta), mean),
+        Gd { .. } | Sgd { .. } | Sag { .. } | Saga { .. } | Svrg { .. } => over("2/L", 2.0, mean),
+        _ => None,
+    };
+    let is_sampled = matches!(method, Sgd { .. } | Sag { .. } | Saga { .. } | Svrg { .. });
+    [full, over("2/Lₘₐₓ", 2.0, most.filter(|_| is_sampled))]
+        .into_iter()
+        .flatten()
+        .find(|limit| alpha > limit.size)
+}

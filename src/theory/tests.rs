@@ -1,0 +1,314 @@
+use super::*;
+use crate::base::pace::finish;
+use crate::base::vector::{mean, squared_norm};
+use crate::run::{Experiment, Gauge};
+use crate::scenario::{Average, MethodSpec, Order, Penalty, Quantity, Snapshot, StepRule, TableStart};
+use crate::testing::*;
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+fn steps_of(experiment: &Experiment) -> Vec<u64> {
+    (0..=experiment.steps).collect()
+}
+
+fn exact(experiment: &Experiment) -> Option<Expectation> {
+    finish(expectation(experiment.case(), &steps_of(experiment)))
+}
+
+fn theorem(experiment: &Experiment, name: &str) -> Theorem {
+    theorems(experiment.case()).into_iter().find(|theorem| theorem.name == name).unwrap()
+}
+
+#[test]
+fn the_exact_expectation_is_the_mean_over_all_index_sequences() {
+    let rows = table("squared", json!([[1, 2], [-0.5, 1], [2, 0.3]]), json!([1, -1, 0.5]));
+    let decaying = json!({ "step": { "kind": "power", "size": 0.2, "exponent": 0.7 } });
+    let weighted = [5.0, 1.25, 4.09].map(|norm| norm / 10.34);
+    let cases = [
+        (rows.clone(), lane(json!("kaczmarz"), 1.3, "uniform"), [1.0 / 3.0; 3]),
+        (rows.clone(), lane(json!("kaczmarz"), 0.7, "weighted"), weighted),
+        (
+            with(rows, json!({ "l2": 0.3 })),
+            with(lane(json!({ "kind": "sgd", "batch": 2 }), 1.0, "uniform"), decaying),
+            [1.0 / 3.0; 3],
+        ),
+    ];
+    for (problem, lane, chances) in cases {
+        let random = experiment(&problem, &[2.0, -1.0], 3, lane);
+        let draws = 3 * random.lane.method.batch() as u32;
+        let mut sums = [0.0; 4];
+        for code in 0..3_u32.pow(draws) {
+            let indices: Vec<u32> = (0..draws).map(|place| code / 3_u32.pow(place) % 3).collect();
+            let chance: f64 = indices.iter().map(|&index| chances[index as usize]).product();
+            let mut listed = random.clone();
+            listed.lane.order = Order::Listed { indices: indices.into() };
+            let trace = trace(&listed);
+            let x = trace.iterate(3);
+            crate::base::vector::add_scaled(&mut sums, chance, &[trace.gap[3], x[0], x[1], x[0] * x[1]]);
+        }
+        let exact = exact(&random).unwrap();
+        let got = [exact.gap[3], exact.mean(3, 0), exact.mean(3, 1), exact.covariance(3, 0, 1)];
+        assert_close(&got, &[sums[0], sums[1], sums[2], sums[3] - sums[1] * sums[2]], 1e-12);
+    }
+}
+
+#[test]
+fn exact_expectations_match_the_closed_forms() {
+    let frame = experiment(
+        &json!({ "kind": "harmonic_frame", "count": 21 }),
+        &[],
+        500,
+        lane(json!("kaczmarz"), 1.0, "uniform"),
+    );
+    let steps = [0, 1, 2, 10, 60, 500];
+    let halving = finish(expectation(frame.case(), &steps)).unwrap();
+    for (record, k) in steps.into_iter().enumerate() {
+        let scaled = [4.0 * halving.gap[record], halving.squared_distance(record), halving.mean(record, 1)];
+        assert_close(&scaled.map(|value| value * 2_f64.powi(k as i32)), &[1.0; 3], 1e-11);
+    }
+    let averaging = with(
+        lane(json!("sgd"), 1.0, "uniform"),
+        json!({ "step": { "kind": "power", "size": 1, "exponent": 1 } }),
+    );
+    let stream = experiment(&json!({ "kind": "streaming_mean", "mean": 3, "sd": 2 }), &[0.0], 9, averaging);
+    assert_close(
+        &exact(&stream).unwrap().gap[1..],
+        &(1..=9).map(|k| 2.0 / f64::from(k)).collect::<Vec<_>>(),
+        1e-14,
+    );
+}
+
+#[test]
+fn the_cyclic_closed_form_holds_from_any_start() {
+    let cyclic = experiment(
+        &json!({ "kind": "harmonic_frame", "count": 9 }),
+        &[1.5, -0.4],
+        20,
+        lane(json!("kaczmarz"), 1.0, "cyclic"),
+    );
+    let (formula, trace) = (cyclic_frame(cyclic.case()).unwrap(), trace(&cyclic));
+    (0..=20).for_each(|k| assert_close(&[formula(k)], &[squared_norm(trace.iterate(k as usize))], 1e-13));
+    assert!(exact(&cyclic).is_none());
+}
+
+const NAMES: [&str; 11] = [
+    "gd_convex",
+    "gd_strongly_convex",
+    "gd_stationary",
+    "sg_averaged",
+    "sg_recursion",
+    "sg_noise_ball",
+    "kaczmarz",
+    "svrg",
+    "saga",
+    "sag",
+    "random_line_search",
+];
+
+/// A random problem on which the theorem can hold, and a lane on which it does.
+fn instance(name: &str, seed: u32) -> Experiment {
+    let pick = |options: &[&'static str]| options[seed as usize % options.len()];
+    let data = |loss: &str, l2: f64| with(random_table(seed, loss, 12, 2), json!({ "l2": l2 }));
+    let smooth = data(pick(&["squared", "logistic", "squared_hinge"]), 0.5);
+    let noisy = json!({ "kind": "noisy_quadratic", "condition": 1 + seed % 7, "noise": 0.5 });
+    let (method, problem): (Value, Value) = match name {
+        "gd_convex" | "gd_strongly_convex" => {
+            (json!("gd"), with(smooth, json!({ "l1": f64::from(seed % 2) * 0.1 })))
+        }
+        "gd_stationary" => (json!("gd"), data(pick(&["squared", "logistic"]), 0.0)),
+        "sg_averaged" => {
+            (json!("sgd"), with(random_table(seed, pick(&["hinge", "logistic"]), 60, 2), json!({})))
+        }
+        "sg_recursion" | "sg_noise_ball" if seed % 4 == 3 => (json!({ "kind": "sgd", "batch": 2 }), noisy),
+        "sg_recursion" => (json!("sgd"), data(pick(&["squared", "hinge", "logistic"]), 0.5)),
+        "sg_noise_ball" => (json!("sgd"), smooth),
+        "kaczmarz" => {
+            (json!(name), json!({ "kind": "linear_system", "count": 6, "spread": 5, "data_seed": seed }))
+        }
+        "svrg" => (json!({ "kind": name, "inner": 1 }), data("logistic", 1.0)),
+        "saga" => (json!(name), with(smooth, json!({ "l1": f64::from(seed % 2) * 0.1 }))),
+        _ => (json!(name), smooth),
+    };
+    let mut experiment = experiment(&problem, &normals(seed ^ 1, 2), 25, lane(method, 1e-9, "uniform"));
+    if let Some(lane) = theorem(&experiment, name).adopted {
+        experiment.lane = lane;
+    }
+    if let MethodSpec::Svrg { inner, .. } = experiment.lane.method {
+        experiment.steps = 2 * inner;
+    }
+    if matches!(
+        name,
+        "gd_convex" | "gd_strongly_convex" | "gd_stationary" | "kaczmarz" | "sg_averaged" | "sg_recursion"
+    ) {
+        let scale = [1.0, 0.3, 0.9][seed as usize / 12 % 3];
+        experiment.lane.step = experiment.lane.step.with_size(experiment.lane.step.size() * scale);
+    }
+    experiment
+}
+
+/// The bounded quantity at each step: exact where possible, else a mean less four standard errors.
+fn truth(experiment: &Experiment, theorem: &Theorem) -> Vec<f64> {
+    let quantity = match theorem.quantity {
+        Bounded::Gap | Bounded::AverageGap => Quantity::Gap,
+        Bounded::SquaredDistance => Quantity::SquaredDistance,
+        Bounded::MinSquaredGradient => Quantity::MinSquaredGradient,
+    };
+    if !theorem.is_on_average {
+        return trace_of(experiment, quantity).measured;
+    }
+    if let (Some(exact), Quantity::SquaredDistance) = (exact(experiment), quantity) {
+        return (0..exact.gap.len()).map(|record| exact.squared_distance(record)).collect();
+    }
+    let (mut swarm, gauge) = (experiment.swarm(200), Gauge::new(experiment, quantity));
+    let at = |k| {
+        finish(swarm.advance_to(k));
+        let points =
+            if theorem.quantity == Bounded::AverageGap { swarm.averages() } else { swarm.iterates() };
+        let values: Vec<f64> = points.chunks(2).map(|x| gauge.measure(x)).collect();
+        let centre = mean(values.iter().copied());
+        centre - 4.0 * (mean(values.iter().map(|value| (value - centre).powi(2))) / 200.0).sqrt()
+    };
+    steps_of(experiment).into_iter().map(at).collect()
+}
+
+type Breach = fn(&mut Experiment);
+
+fn breaches(name: &str) -> Vec<Breach> {
+    let long_step: Breach = |case| {
+        case.lane.step = StepRule::constant(2.0 * case.problem.scales(&case.start).curvature.recip().max(1.0))
+    };
+    let just_over: Breach = |case| {
+        case.lane.step = StepRule::constant(
+            case.lane.step.size().max(1.0 / case.problem.scales(&case.start).curvature) * 1.001,
+        )
+    };
+    let decaying: Breach = |case| case.lane.step = StepRule::power(case.lane.step.size(), 0.5);
+    let cyclic: Breach = |case| case.lane.order = Order::Cyclic {};
+    let shuffled: Breach = |case| case.lane.order = Order::Reshuffle {};
+    let heavy_gd: Breach = |case| case.lane.method = MethodSpec::Gd { momentum: 0.5, nesterov: false };
+    let heavy_sgd: Breach =
+        |case| case.lane.method = MethodSpec::Sgd { batch: 1, momentum: 0.5, nesterov: false };
+    let dropout: Breach = |case| case.lane.dropout = 1;
+    let lasso: Breach = |case| {
+        case.problem = problem(&with(random_table(1, "squared", 12, 2), json!({ "l1": 0.1, "l2": 1 })))
+    };
+    let flat: Breach = |case| case.problem = problem(&table("squared", json!([[0.1, 0.1]]), json!([1])));
+    let saddle: Breach = |case| case.problem = problem(&json!({ "kind": "landscape", "name": "saddle" }));
+    let no_prox: Breach = |case| {
+        case.problem = problem(&with(
+            table("squared", json!([[0.01, 0]]), json!([1])),
+            json!({ "l1": 0.1, "l2": 0.01 }),
+        ));
+        case.lane.penalty = Penalty::Subgradient;
+    };
+    match name {
+        "gd_convex" => vec![just_over, decaying, heavy_gd, saddle, no_prox],
+        "gd_strongly_convex" => vec![just_over, decaying, heavy_gd, flat, no_prox],
+        "gd_stationary" => vec![just_over, decaying, heavy_gd, lasso, saddle],
+        "sg_averaged" => vec![cyclic, heavy_sgd, dropout, flat, |case| case.lane.average = Average::Uniform],
+        "sg_recursion" => vec![cyclic, shuffled, heavy_sgd, dropout, flat, lasso],
+        "sg_noise_ball" => vec![long_step, decaying, cyclic, heavy_sgd, dropout, flat, lasso],
+        "kaczmarz" => {
+            vec![long_step, decaying, cyclic, flat, |case| case.lane.order = Order::Uniform {}, |case| {
+                case.problem = problem(&random_table(1, "squared", 12, 2));
+            }]
+        }
+        "svrg" => vec![
+            long_step,
+            shuffled,
+            flat,
+            lasso,
+            |case| case.lane.method = MethodSpec::Svrg { inner: 100_000, snapshot: Snapshot::Last },
+            |case| case.lane.method = MethodSpec::Svrg { inner: 2, snapshot: Snapshot::Average },
+        ],
+        "saga" => vec![just_over, decaying, cyclic, flat, |case| {
+            case.lane.method = MethodSpec::Saga { table: TableStart::Zero }
+        }],
+        "sag" => vec![just_over, decaying, cyclic, flat, |case| {
+            case.lane.method = MethodSpec::Sag { table: TableStart::Start }
+        }],
+        _ => vec![flat, lasso, |case| {
+            case.problem = problem(&with(random_table(1, "hinge", 12, 2), json!({ "l2": 1 })))
+        }],
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn every_bound_lies_above_what_it_bounds(seed: u32) {
+        for name in NAMES {
+            let experiment = instance(name, seed);
+            let theorem = theorem(&experiment, name);
+            prop_assert!(theorem.holds(), "{name}: {:?}", theorem.hypotheses);
+            let bound = finish(theorem.values(&steps_of(&experiment)));
+            prop_assert!(bound.last().unwrap().is_finite());
+            for (k, (bound, truth)) in bound.into_iter().zip(truth(&experiment, &theorem)).enumerate() {
+                prop_assert!(bound.is_nan() || truth <= bound * (1.0 + 1e-9) + 1e-22, "{name} at {k}: {truth} > {bound}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_bound_goes_when_a_hypothesis_breaks(seed: u32) {
+        for name in NAMES {
+            let sound = instance(name, seed);
+            for (index, breach) in breaches(name).into_iter().enumerate() {
+                let mut broken = sound.clone();
+                breach(&mut broken);
+                prop_assert!(!theorem(&broken, name).holds(), "{name}, breach {index}");
+            }
+        }
+    }
+}
+
+#[test]
+fn bounds_take_the_values_worked_by_hand() {
+    // Values ±1 with λ = 1, from x₀ = 2: L = L_max = μ = 2, x* = 0, σ² = 1, D² = 4, gap₀ = 4, n = 2.
+    let pair = with(table("squared", json!([[1], [1]]), json!([1, -1])), json!({ "l2": 1 }));
+    let svrg = json!({ "kind": "svrg", "inner": 20, "snapshot": "random" });
+    let cases = [
+        ("gd_convex", json!("gd"), 0.25, 2, 4.0),
+        ("gd_strongly_convex", json!("gd"), 0.25, 2, 1.0),
+        ("gd_stationary", json!("gd"), 0.25, 2, 16.0),
+        ("sg_recursion", json!("sgd"), 0.25, 2, 0.5 * (0.5 * 4.0 + 0.125) + 0.125),
+        ("sg_noise_ball", json!("sgd"), 0.25, 2, 0.25 * 4.0 + 0.25),
+        ("svrg", svrg, 0.05, 40, 4.0 * 0.875 * 0.875),
+        ("saga", json!("saga"), 1.0 / 6.0, 1, 0.875 * (4.0 + 8.0 / 3.0)),
+        ("sag", json!({ "kind": "sag", "table": "zero" }), 1.0 / 32.0, 1, 0.9375 * (4.0 + 16.0 + 1.0 / 32.0)),
+        ("random_line_search", json!("random_line_search"), 1.0, 1, 0.0),
+    ];
+    for (name, method, size, k, want) in cases {
+        let theorem = theorem(&experiment(&pair, &[2.0], k, lane(method, size, "uniform")), name);
+        assert!(theorem.holds(), "{name}");
+        assert_close(&finish(theorem.values(&[k])), &[want], 1e-13);
+    }
+    // x* = 0 and B² = 1, so after three steps of ½ the bound is (4 + 1)/4.
+    let coin = table("logistic", json!([[1], [1]]), json!([1, -1]));
+    let averaged = experiment(
+        &coin,
+        &[2.0],
+        3,
+        with(lane(json!("sgd"), 0.5, "uniform"), json!({ "average": "weighted" })),
+    );
+    assert_close(&finish(theorem(&averaged, "sg_averaged").values(&[3])), &[1.25], 1e-13);
+    let frame = experiment(
+        &json!({ "kind": "harmonic_frame", "count": 5 }),
+        &[],
+        3,
+        lane(json!("kaczmarz"), 1.0, "uniform"),
+    );
+    assert_close(&finish(theorem(&frame, "kaczmarz").values(&[3])), &[0.125], 1e-13);
+}
+
+#[test]
+fn a_failed_hypothesis_gives_both_numbers() {
+    let experiment = experiment(
+        &with(table("squared", json!([[1]]), json!([0])), json!({ "l2": 1 })),
+        &[1.0],
+        3,
+        lane(json!("gd"), 0.8, "uniform"),
+    );
+    assert_eq!(theorem(&experiment, "gd_convex").hypotheses[0].text, "needs α ≤ 1/L = 0.5; α is 0.8");
+}

@@ -1,0 +1,114 @@
+//! A theorem with this lane's numbers in it, and the curve that it promises.
+
+use crate::base::pace::spend;
+use crate::method::Schedule;
+use crate::scenario::{Lane, StepRule};
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Bounded {
+    Gap,
+    AverageGap,
+    SquaredDistance,
+    MinSquaredGradient,
+}
+
+#[derive(Clone, Debug)]
+pub struct Hypothesis {
+    pub holds: bool,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Curve {
+    /// numerator/k
+    Reciprocal(f64),
+    /// first·rate^(k/period) + level, at multiples of `period`.
+    Geometric { first: f64, rate: f64, level: f64, period: u64 },
+    /// (D² + B²Σα²)/(2Σα)
+    Averaged { distance: f64, noise: f64, rule: StepRule },
+    /// e⁺ = (1 − 2μα + α²L_g²)e + α²B²
+    Recursion { distance: f64, mu: f64, growth: f64, noise: f64, rule: StepRule },
+}
+
+#[derive(Clone, Debug)]
+pub struct Theorem {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub statement: &'static str,
+    pub quantity: Bounded,
+    /// Whether it bounds an expectation, which a single run may cross.
+    pub is_on_average: bool,
+    pub hypotheses: Vec<Hypothesis>,
+    /// Symbols in TeX, and their values; NaN where there is none.
+    pub numbers: Vec<(&'static str, f64)>,
+    /// The squared radius that E‖x − x*‖² settles within.
+    pub ball: Option<f64>,
+    /// The lane with the theorem's settings, where they make it hold.
+    pub adopted: Option<Lane>,
+    pub(super) curve: Curve,
+}
+
+impl Theorem {
+    pub fn holds(&self) -> bool {
+        self.hypotheses.iter().all(|hypothesis| hypothesis.holds)
+    }
+
+    /// The bound at each of the increasing `steps`; NaN where it says nothing.
+    pub async fn values(&self, steps: &[u64]) -> Vec<f64> {
+        let values = match self.curve {
+            Curve::Reciprocal(numerator) => steps.iter().map(|&k| numerator / k as f64).collect(),
+            Curve::Geometric { first, rate, level, period } => {
+                let at = |k: u64| first * libm::pow(rate.max(0.0), (k / period) as f64) + level;
+                steps.iter().map(|&k| if k.is_multiple_of(period) { at(k) } else { f64::NAN }).collect()
+            }
+            Curve::Averaged { distance, noise, rule } => {
+                let add = |[sum, squares]: [f64; 2], alpha: f64, count: f64| {
+                    [sum + count * alpha, squares + count * alpha * alpha]
+                };
+                let bound = |sums, alpha| {
+                    let [sum, squares] = add(sums, alpha, 1.0);
+                    (distance + noise * squares) / (2.0 * sum)
+                };
+                follow(rule, steps, [0.0; 2], &add, &bound).await
+            }
+            Curve::Recursion { distance, mu, growth, noise, rule } => {
+                let recur = |[error, _]: [f64; 2], alpha: f64, count: f64| {
+                    let (shortfall, push) =
+                        ((2.0 * mu * alpha - alpha * alpha * growth).min(1.0), alpha * alpha * noise);
+                    if count == 1.0 || shortfall == 0.0 {
+                        return [(1.0 - shortfall) * error + count * push, 0.0];
+                    }
+                    // `count` equal steps at once, as a geometric series.
+                    let exponent = count * libm::log1p(-shortfall);
+                    [libm::exp(exponent) * error - push * libm::expm1(exponent) / shortfall, 0.0]
+                };
+                follow(rule, steps, [distance, 0.0], &recur, &|state, _| state[0]).await
+            }
+        };
+        values.into_iter().map(|value: f64| if value.is_finite() { value } else { f64::NAN }).collect()
+    }
+}
+
+/// Carries `state` along the schedule with `advance(state, α, steps at that α)`,
+/// and reads it with `read(state, α_k)` at each of `steps`.
+async fn follow(
+    rule: StepRule,
+    steps: &[u64],
+    mut state: [f64; 2],
+    advance: &dyn Fn([f64; 2], f64, f64) -> [f64; 2],
+    read: &dyn Fn([f64; 2], f64) -> f64,
+) -> Vec<f64> {
+    let (mut schedule, mut values) = (Schedule::new(rule), vec![]);
+    for &k in steps {
+        while schedule.k() < k {
+            let count = schedule.steady_for().min(k - schedule.k());
+            state = advance(state, schedule.alpha(), count as f64);
+            schedule.advance(count);
+            spend(20).await;
+        }
+        values.push(read(state, schedule.alpha()));
+    }
+    values
+}
