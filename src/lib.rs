@@ -7,7 +7,9 @@
 
 mod admit;
 mod base;
+mod lab;
 mod method;
+mod plot;
 mod problem;
 mod report;
 mod run;
@@ -15,6 +17,12 @@ mod scenario;
 #[cfg(test)]
 mod testing;
 mod theory;
+#[cfg(target_arch = "wasm32")]
+mod ui;
+
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use ui::start;
 
 /// Computes a scenario as `descentLab.run` does, from JSON to JSON.
 ///

@@ -11,7 +11,6 @@ pub enum Purpose {
     MethodChoices = 1,
     TrainingData = 2,
     HeldOutData = 3,
-    TrueWeights = 4,
 }
 
 #[derive(Clone)]

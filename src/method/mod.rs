@@ -17,9 +17,7 @@ mod swarm;
 
 pub use draws::{Draws, probability};
 pub use oracle::{Halt, sampling_weight};
-pub use refusal::{
-    method_refusal, order_refusal, refusal, state_size, step_refusal, step_work, steps_allowed,
-};
+pub use refusal::{order_refusal, refusal, state_size, step_refusal, step_work, steps_allowed};
 pub use schedule::Schedule;
 pub use swarm::{Fork, Swarm};
 

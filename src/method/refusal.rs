@@ -9,7 +9,7 @@ pub(super) fn needs_rows(problem: &Outline) -> Reason {
     problem.loss.is_none().then_some("This method needs a finite sum over rows of data.")
 }
 
-pub fn method_refusal(method: MethodSpec, problem: &Outline) -> Reason {
+fn method_refusal(method: MethodSpec, problem: &Outline) -> Reason {
     let lane = Lane::new(method, StepRule::constant(1.0), Order::default());
     (definition(method).refusal)(problem).or_else(|| too_large(&lane, problem))
 }

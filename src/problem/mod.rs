@@ -9,7 +9,7 @@ mod optimum;
 mod quadratic;
 mod slice;
 
-pub use function::{Function, Nature, Stationary};
+pub use function::{Function, Nature};
 pub use model::{Model, NO_DATA};
 pub use optimum::{Attainment, Optimum};
 pub use quadratic::Quadratic;

@@ -9,7 +9,7 @@ mod trace;
 
 pub use anatomy::{Anatomy, Section, dissect};
 pub use checkpoints::checkpoints;
-pub use ensemble::{Ensemble, Summary, gather};
+pub use ensemble::{Ensemble, gather};
 pub use gauge::{Gauge, is_measurable};
 pub use sweep::{SWEEP_POINTS, SweepPoint, sweep};
 pub use trace::{Cause, Ending, Trace, record};

@@ -54,7 +54,7 @@ impl Scenario {
                 Accepts::closed(0.0, 1e8),
             )
             .log_slider(1.0, 1e3),
-            Setting::count("runs", "runs", &mut self.runs, 1, limits::RUNS).log_slider(1.0, 1e4),
+            Setting::count("runs", "runs", &mut self.runs, 1, limits::RUNS).log_slider(2.0, 1e4),
         ]
     }
 

@@ -10,10 +10,14 @@ pub struct Prediction {
     pub expectation: Option<Expectation>,
     /// ‖x_k‖² on the cyclic frame; otherwise empty.
     pub closed_form: Vec<f64>,
+    /// Where a lane with dropout heads, on least squares.
+    pub dropout_limit: Option<Vec<f64>>,
 }
 
 pub async fn predict(case: Case<'_>, steps: &[u64], with_bounds: bool, with_exact: bool) -> Prediction {
-    let mut prediction = Prediction::default();
+    let form = case.problem.quadratic.as_ref().filter(|_| case.lane.dropout > 0);
+    let dropout_limit = form.and_then(|form| form.dropout_limit(case.lane.dropout as usize));
+    let mut prediction = Prediction { dropout_limit, ..Prediction::default() };
     if with_bounds {
         for theorem in theorems(case).into_iter().filter(Theorem::holds) {
             let values = theorem.values(steps).await;

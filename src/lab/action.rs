@@ -1,0 +1,167 @@
+//! Everything that a user or a script can do, and what each does to the state.
+
+use super::{Drag, Edit, Lab, Transport, catalog};
+use crate::scenario::{Scenario, View};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialog {
+    Problems,
+    Methods(usize),
+    Orders(usize),
+    StepRules(usize),
+    Keys,
+}
+
+/// What a click on a row or a data point does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Look,
+    Sample,
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Edit(Edit),
+    /// An edit that later ones of the same drag replace.
+    Drag(Edit),
+    Release,
+    /// Stops the computations that are under way.
+    Cancel,
+    Undo,
+    Redo,
+    Load(Rc<Scenario>),
+    ChooseProblem(usize),
+    /// Takes the next step on `row`, in one lane or in all that sample.
+    Sample {
+        lane: Option<usize>,
+        row: usize,
+    },
+    Transport(Transport),
+    /// One step forward, or back if negative.
+    Step(i32),
+    Open(Option<Dialog>),
+    ToggleTool(Tool),
+    ToggleProblemSettings,
+    ToggleLaneSettings,
+    Notify(Option<String>),
+}
+
+impl Lab {
+    pub fn apply(&mut self, action: Action) {
+        if !matches!(action, Action::Drag(_) | Action::Notify(_) | Action::Transport(_)) {
+            self.drag = None;
+        }
+        match action {
+            Action::Edit(edit) => {
+                self.edit(&edit, true);
+                self.screen.dialog = None;
+            }
+            Action::Drag(edit) => {
+                let window = self.window();
+                if self.edit(&edit, self.drag.is_none()) {
+                    self.drag.get_or_insert(Drag { window });
+                }
+            }
+            Action::Release => {}
+            Action::Cancel => self.cancel(),
+            Action::Undo => self.travel(|lab| lab.history.undo(lab.scenario.clone())),
+            Action::Redo => self.travel(|lab| lab.history.redo(lab.scenario.clone())),
+            Action::Load(scenario) => self.load(Rc::unwrap_or_clone(scenario), false),
+            Action::ChooseProblem(entry) => self.choose_problem(entry),
+            Action::Sample { lane, row } => self.sample(lane, row),
+            Action::Transport(command) => self.command(command),
+            Action::Step(direction) => {
+                self.command(Transport::GlideTo(
+                    self.engine.neighbouring_time(self.playhead.destination(), direction),
+                ));
+            }
+            Action::Open(dialog) => self.screen.dialog = dialog,
+            Action::ToggleTool(tool) => self.toggle_tool(tool),
+            Action::ToggleProblemSettings => self.screen.shows_problem_settings ^= true,
+            Action::ToggleLaneSettings => self.screen.shows_lane_settings ^= true,
+            Action::Notify(notice) => self.screen.notice = notice,
+        }
+        self.plan();
+    }
+
+    fn edit(&mut self, edit: &Edit, is_new_change: bool) -> bool {
+        let mut next = Scenario::clone(&self.scenario);
+        let problem = self.engine.solved(&next.problem);
+        if let Err(complaint) = edit.apply(&mut next, problem.as_deref(), self.window()) {
+            self.screen.notice = Some(complaint);
+            return false;
+        }
+        let is_same = next.problem.is_same(&self.scenario.problem)
+            && next == Scenario { problem: next.problem.clone(), ..Scenario::clone(&self.scenario) };
+        if is_same {
+            self.screen.notice = None;
+            return false;
+        }
+        let is_committed = self.commit(next, is_new_change);
+        self.awaits_tuning |= is_committed && problem.is_none() && edit.derives_step_size();
+        is_committed
+    }
+
+    /// A problem that is still being solved has nothing to show, so its change is taken back.
+    fn cancel(&mut self) {
+        let shown = self.engine.shown().map(|shown| shown.scenario.clone());
+        match shown.filter(|shown| !Rc::ptr_eq(shown, &self.scenario)) {
+            Some(shown) => self.travel(|lab| {
+                lab.history.push(lab.scenario.clone());
+                Some(shown)
+            }),
+            None => self.engine.cancel(),
+        }
+    }
+
+    fn travel(&mut self, go: impl FnOnce(&mut Self) -> Option<Rc<Scenario>>) {
+        if let Some(scenario) = go(self) {
+            (self.scenario, self.awaits_tuning, self.screen.notice) = (scenario, false, None);
+        }
+    }
+
+    pub(super) fn load(&mut self, scenario: Scenario, needs_tuning: bool) {
+        if self.commit(scenario, true) {
+            (self.awaits_tuning, self.screen.dialog, self.screen.tool) = (needs_tuning, None, Tool::Look);
+            self.cue();
+        }
+    }
+
+    /// The new problem brings its own lanes, and keeps what is switched on.
+    fn choose_problem(&mut self, entry: usize) {
+        let Some(mut scenario) = catalog::problems().get(entry).map(|entry| entry.scenario.clone()) else {
+            return;
+        };
+        let View { overlay, panel, bounds, expectation, sweep, .. } = self.scenario.view;
+        scenario.view = View { overlay, panel, bounds, expectation, sweep, ..scenario.view };
+        self.load(scenario, true);
+    }
+
+    fn command(&mut self, command: Transport) {
+        let Some(shown) = self.engine.shown() else { return };
+        self.playhead.command(command, &shown.timeline, self.surroundings.reduces_motion);
+    }
+
+    fn toggle_tool(&mut self, tool: Tool) {
+        self.screen.tool = if self.screen.tool == tool { Tool::Look } else { tool };
+        if self.screen.tool == Tool::Sample {
+            self.command(Transport::Pause);
+            if self.engine.shown().is_some_and(|shown| self.playhead.is_at_end(&shown.timeline)) {
+                self.playhead.rest_at(0.0);
+            }
+        }
+    }
+
+    fn sample(&mut self, lane: Option<usize>, row: usize) {
+        self.command(Transport::Pause);
+        let k = self.playhead.destination() as u64;
+        let histories = self.engine.rows_so_far(lane, k);
+        if self.edit(&Edit::Listed { histories, row, k }, true) {
+            self.plan();
+            self.playhead.rest_at(k as f64);
+            self.command(Transport::GlideTo(k as f64 + 1.0));
+        }
+    }
+}

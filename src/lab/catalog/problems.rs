@@ -1,0 +1,61 @@
+//! The problems on offer, each with a scene that shows it well. They are listed in `problems.json`.
+
+use crate::scenario::{ProblemSpec, Scenario};
+use serde::Deserialize;
+use serde_json::Value;
+use std::mem::discriminant;
+
+#[derive(Deserialize)]
+pub struct ProblemEntry {
+    pub group: String,
+    pub name: String,
+    pub summary: String,
+    pub formula: String,
+    /// Its step sizes are placeholders, to be derived from the problem.
+    #[serde(deserialize_with = "scenario")]
+    pub scenario: Scenario,
+}
+
+fn scenario<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Scenario, D::Error> {
+    Scenario::from_json(Value::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+}
+
+thread_local! {
+    static PROBLEMS: &'static [ProblemEntry] = {
+        let list = serde_json::from_str::<Value>(include_str!("problems.json")).and_then(Vec::deserialize);
+        list.expect("the built-in problems are checked by the tests").leak()
+    };
+}
+
+pub fn problems() -> &'static [ProblemEntry] {
+    PROBLEMS.with(|problems| *problems)
+}
+
+/// Cyclic beside randomized Kaczmarz.
+pub fn opening() -> Scenario {
+    problems()[0].scenario.clone()
+}
+
+/// The name of the entry that `spec` most resembles.
+pub fn problem_name(spec: &ProblemSpec) -> &'static str {
+    let traits = |spec: &ProblemSpec| {
+        let outline = spec.outline();
+        let variety = match *spec {
+            ProblemSpec::Landscape { name, .. } => name as usize,
+            ProblemSpec::LinearSystem { noise, .. } => usize::from(noise > 0.0),
+            ProblemSpec::Regression { .. } => usize::from(outline.l1 > 0.0),
+            _ => outline.loss.map_or(0, |loss| loss as usize),
+        };
+        (variety, outline.dimension() == 1, outline.rows >= 5000 && outline.width > 10)
+    };
+    let own = traits(spec);
+    let distance = |entry: &&ProblemEntry| {
+        let other = traits(&entry.scenario.problem);
+        (other.0 != own.0, other.1 != own.1, other.2 != own.2)
+    };
+    let alike = problems().iter().filter(|entry| discriminant(&entry.scenario.problem) == discriminant(spec));
+    match spec {
+        ProblemSpec::Table(_) => "Table",
+        _ => alike.min_by_key(distance).map_or("Problem", |entry| &entry.name),
+    }
+}

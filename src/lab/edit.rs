@@ -1,0 +1,208 @@
+//! The changes that controls make to a scenario.
+
+use super::catalog::{self, Preset};
+use super::tuning::tuned;
+use crate::method::{definition, order_refusal, refusal};
+use crate::plot::Point;
+use crate::problem::Problem;
+use crate::scenario::{
+    Average, Checked, Lane, Order, Panel, Scenario, Setting, StepRule, View, Window, limits,
+};
+
+/// A part of the scenario that has settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Run,
+    Problem,
+    Method(usize),
+    Step(usize),
+    Lane(usize),
+}
+
+impl Group {
+    pub fn settings(self, scenario: &mut Scenario) -> Vec<Setting<'_>> {
+        let dimension = scenario.start.len();
+        let settings = match self {
+            Self::Run => Some(scenario.settings()),
+            Self::Problem => Some(scenario.problem.settings()),
+            Self::Method(lane) => scenario.lanes.get_mut(lane).map(|lane| lane.method.settings()),
+            Self::Step(lane) => scenario.lanes.get_mut(lane).map(|lane| lane.step.settings()),
+            Self::Lane(lane) => scenario.lanes.get_mut(lane).map(|lane| lane.settings(dimension)),
+        };
+        settings.unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Set {
+        group: Group,
+        field: &'static str,
+        value: f64,
+    },
+    Method(usize, &'static Preset),
+    Order(usize, Order),
+    StepRule(usize, StepRule),
+    /// Takes on a theorem's settings.
+    Adopt(usize, Lane),
+    AddLane,
+    RemoveLane(usize),
+    /// Moves the start within the plane of the given unknowns.
+    Start([usize; 2], Point),
+    Window(Option<Window>),
+    View(View),
+    Seed(u32),
+    DataSeed(u32),
+    /// Each lane keeps its given rows, and takes step `k` on `row`.
+    Listed {
+        histories: Vec<(usize, Vec<u32>)>,
+        row: usize,
+        k: u64,
+    },
+}
+
+impl Edit {
+    pub fn step_size(lane: usize, value: f64) -> Self {
+        Self::Set { group: Group::Step(lane), field: "size", value }
+    }
+
+    pub fn derives_step_size(&self) -> bool {
+        matches!(self, Self::Method(..) | Self::StepRule(..) | Self::AddLane)
+    }
+
+    /// `problem` is the scenario's own if it is solved yet, and `window` is the one on screen.
+    pub fn apply(
+        &self,
+        scenario: &mut Scenario,
+        problem: Option<&Problem>,
+        window: Option<Window>,
+    ) -> Checked {
+        let outline = scenario.problem.outline();
+        let tune = |lane: Lane, scenario: &Scenario| {
+            problem.map_or(lane.clone(), |problem| tuned(lane, scenario, problem))
+        };
+        let lane_of = |index: usize| scenario.lanes.get(index).cloned().ok_or("That lane is gone.");
+        let unlabelled = |index: usize| lane_of(index).map(|lane| Lane { label: String::new(), ..lane });
+        match *self {
+            Self::Set { group, field, value } => set(scenario, group, field, value)?,
+            Self::Method(index, preset) => {
+                let (old, mut lane) = (lane_of(index)?, (preset.lane)(&outline));
+                let keeps_order = !preset.has_own_order() && !matches!(old.order, Order::Listed { .. });
+                if keeps_order
+                    && definition(old.method).samples
+                    && order_refusal(&old.order, lane.method, &outline).is_none()
+                {
+                    lane.order = old.order;
+                }
+                scenario.lanes[index] = tune(lane, scenario);
+            }
+            Self::Order(index, ref order) => {
+                scenario.lanes[index] = Lane { order: order.clone(), ..unlabelled(index)? }
+            }
+            Self::StepRule(index, step) => {
+                let mut lane = Lane { step, ..unlabelled(index)? };
+                if refusal(&lane, &outline).is_some_and(|(field, _)| field == "average") {
+                    lane.average = Average::None;
+                }
+                scenario.lanes[index] = tune(lane, scenario);
+            }
+            Self::Adopt(index, ref lane) => scenario.lanes[index] = lane_of(index).map(|_| lane.clone())?,
+            Self::AddLane => scenario.lanes.push(tune(catalog::next_lane(scenario), scenario)),
+            Self::RemoveLane(index) => {
+                lane_of(index)?;
+                scenario.lanes.remove(index);
+                scenario.view.focus = 0;
+            }
+            Self::Start(axes, at) => {
+                // The first axis is written last: with one unknown, both name it.
+                for (axis, value) in axes.into_iter().zip(at).rev() {
+                    *scenario.start.get_mut(axis).ok_or("That unknown is gone.")? = value;
+                }
+                scenario.view.window = window;
+            }
+            Self::Window(window) => scenario.view.window = window,
+            Self::View(ref view) => scenario.view = view.clone(),
+            Self::Seed(seed) => scenario.seed = seed,
+            Self::DataSeed(seed) => scenario.problem.data_seed().into_iter().for_each(|slot| *slot = seed),
+            Self::Listed { ref histories, row, k } => take_step_on(scenario, histories, row, k)?,
+        }
+        Ok(())
+    }
+
+    /// Opens or closes a panel. The theory panel brings its bounds with it.
+    pub fn toggle_panel(view: &View, panel: Panel) -> Self {
+        let next = if view.panel == panel { Panel::None } else { panel };
+        let bounds = if next == Panel::Theory || view.panel == Panel::Theory {
+            next == Panel::Theory
+        } else {
+            view.bounds
+        };
+        Self::View(View { panel: next, bounds, ..view.clone() })
+    }
+}
+
+fn set(scenario: &mut Scenario, group: Group, field: &str, value: f64) -> Checked {
+    let before = scenario.problem.outline();
+    group
+        .settings(scenario)
+        .iter_mut()
+        .filter(|setting| setting.field == field)
+        .try_for_each(|setting| setting.set(value))?;
+    let after = scenario.problem.outline();
+    if after.dimension() != before.dimension() {
+        scenario.start = carried_start(&scenario.start, &before, &after);
+        (scenario.view.slice, scenario.view.window) = (None, None);
+    }
+    fit_lanes(scenario);
+    Ok(())
+}
+
+/// Each feature keeps its weight when features or the intercept come and go.
+fn carried_start(
+    start: &[f64],
+    before: &crate::scenario::Outline,
+    after: &crate::scenario::Outline,
+) -> Vec<f64> {
+    let weight = |unknown: usize| {
+        let (class, entry) = (unknown / after.width, unknown % after.width);
+        let old_entry = (entry + usize::from(before.intercept)).checked_sub(usize::from(after.intercept))?;
+        start.get(class * before.width + old_entry).filter(|_| old_entry < before.width).copied()
+    };
+    (0..after.dimension()).map(|unknown| weight(unknown).unwrap_or(0.0)).collect()
+}
+
+/// Drops what lanes say of rows and unknowns that no longer exist.
+pub(super) fn fit_lanes(scenario: &mut Scenario) {
+    let outline = scenario.problem.outline();
+    for lane in &mut scenario.lanes {
+        lane.dropout = lane.dropout.min(outline.dimension().saturating_sub(1) as u64);
+        if let Order::Listed { indices } = &lane.order
+            && indices.iter().any(|&index| index as usize >= outline.rows)
+        {
+            let kept: Vec<u32> =
+                indices.iter().copied().filter(|&index| (index as usize) < outline.rows).collect();
+            lane.order =
+                if kept.is_empty() { Order::default() } else { Order::Listed { indices: kept.into() } };
+        }
+    }
+}
+
+fn take_step_on(scenario: &mut Scenario, histories: &[(usize, Vec<u32>)], row: usize, k: u64) -> Checked {
+    if scenario.passes.is_some() {
+        return Err("Choosing rows goes step by step. Set the budget of passes to 0 first.".into());
+    }
+    if histories.is_empty() {
+        return Err(format!(
+            "No lane here can take a chosen row: it must sample rows, and have drawn fewer than {}.",
+            crate::base::number::grouped(limits::ROWS)
+        ));
+    }
+    for (index, history) in histories {
+        let lane = scenario.lanes.get_mut(*index).ok_or("That lane is gone.")?;
+        let chosen = std::iter::repeat_n(row as u32, lane.method.batch());
+        (lane.order, lane.label) =
+            (Order::Listed { indices: history.iter().copied().chain(chosen).collect() }, String::new());
+    }
+    (scenario.steps, scenario.view.at) = (scenario.steps.max(k + 1), Some(k + 1));
+    Ok(())
+}

@@ -1,0 +1,320 @@
+//! Keeps the results that a scenario needs up to date, computing only what has changed.
+
+use super::job::{Job, Resumable};
+use super::names::lane_names;
+use super::playhead::locate;
+use super::tuning::slider_span;
+use crate::method::{Draws, definition};
+use crate::plot::{Contours, Frame, LaneScene, Plane, Scene, Style, plotted_quantity, trace_contours};
+use crate::problem::Problem;
+use crate::run::{
+    Anatomy, Ensemble, Experiment, SWEEP_POINTS, SweepPoint, Trace, checkpoints, dissect, gather, record,
+    sweep,
+};
+use crate::scenario::{Order, ProblemSpec, Quantity, Scenario, Window, limits};
+use crate::theory::{Prediction, predict};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+#[derive(Clone)]
+struct ProblemKey(ProblemSpec);
+
+impl PartialEq for ProblemKey {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.is_same(&other.0)
+    }
+}
+
+/// The scenario in the plots. It lags behind the controls while a large problem is being solved.
+pub struct Shown {
+    pub scenario: Rc<Scenario>,
+    pub problem: Rc<Problem>,
+    pub plane: Plane,
+    /// The times that the playhead stops at: steps, or evaluations under a budget.
+    pub timeline: Vec<u64>,
+    pub names: Vec<String>,
+    pub lanes: Vec<ShownLane>,
+}
+
+pub struct ShownLane {
+    pub experiment: Experiment,
+    pub checkpoints: Vec<u64>,
+    pub slider_span: (f64, f64),
+}
+
+#[derive(Default)]
+pub struct LaneJobs {
+    pub trace: Job<(Experiment, Quantity), Trace>,
+    pub ensemble: Job<(Experiment, usize, Quantity, [usize; 2]), Ensemble>,
+    pub anatomy: Job<(Experiment, u64), Option<Anatomy>>,
+    prediction: Job<(Experiment, bool, bool), Prediction>,
+    sweep: Job<(Experiment, (f64, f64)), Vec<SweepPoint>>,
+}
+
+#[derive(Default)]
+pub struct Engine {
+    problem: Job<ProblemKey, Option<Rc<Problem>>>,
+    contours: Job<(Rc<Problem>, Plane, Frame), Contours>,
+    pub lanes: Vec<LaneJobs>,
+    shown: Option<Shown>,
+    turn: usize,
+}
+
+impl Shown {
+    fn new(scenario: &Rc<Scenario>, problem: Rc<Problem>) -> Self {
+        let lane = |index| {
+            let experiment = Experiment::new(scenario, &problem, index);
+            let slider_span = slider_span(&experiment.lane, &problem);
+            ShownLane { checkpoints: checkpoints(&problem, experiment.steps), slider_span, experiment }
+        };
+        Self {
+            plane: Plane::new(scenario, &problem),
+            timeline: checkpoints(&problem, scenario.budget().unwrap_or(scenario.steps)),
+            names: lane_names(scenario),
+            lanes: (0..scenario.lanes.len()).map(lane).collect(),
+            scenario: scenario.clone(),
+            problem,
+        }
+    }
+}
+
+impl LaneJobs {
+    fn follow(&mut self, shown: &Shown, lane: &ShownLane) {
+        let (view, runs, experiment) =
+            (&shown.scenario.view, shown.scenario.runs as usize, || lane.experiment.clone());
+        let quantity = plotted_quantity(view.quantity, &shown.problem);
+        self.trace.request(Some((experiment(), quantity)), async |(experiment, quantity), trace| {
+            record(&experiment, quantity, trace).await;
+        });
+        let key = (runs > 1).then(|| (experiment(), runs, quantity, shown.plane.axes));
+        self.ensemble.request(key, async |(experiment, runs, quantity, axes), ensemble| {
+            gather(&experiment, runs, quantity, axes, ensemble).await;
+        });
+        self.prediction.request(
+            Some((experiment(), view.bounds, view.expectation)),
+            async |(experiment, bounds, exact), result| {
+                let steps = checkpoints(&experiment.problem, experiment.steps);
+                result.replace(predict(experiment.case(), &steps, bounds, exact).await);
+            },
+        );
+        // The sweep is the same whatever the lane's own step size.
+        let mut sizeless = experiment();
+        sizeless.lane.step = sizeless.lane.step.with_size(1.0);
+        self.sweep.request(
+            view.sweep.then_some((sizeless, lane.slider_span)),
+            async |(experiment, span), points| {
+                sweep(&experiment, span, points).await;
+            },
+        );
+    }
+}
+
+impl Engine {
+    pub fn shown(&self) -> Option<&Shown> {
+        self.shown.as_ref()
+    }
+
+    pub fn solved(&self, spec: &ProblemSpec) -> Option<Rc<Problem>> {
+        let shown = self.shown.as_ref().map(|shown| shown.problem.clone());
+        shown.into_iter().chain(self.problem.result().clone()).find(|problem| problem.spec.is_same(spec))
+    }
+
+    /// A scenario that `is_provisional` has its problem solved, but is not run.
+    pub fn follow(&mut self, scenario: &Rc<Scenario>, is_provisional: bool) {
+        if self.shown.as_ref().is_some_and(|shown| Rc::ptr_eq(&shown.scenario, scenario))
+            && !self.problem.is_busy()
+        {
+            return;
+        }
+        let solved = self.solved(&scenario.problem);
+        self.problem.renew(
+            solved.is_none().then(|| ProblemKey(scenario.problem.clone())),
+            async |key, problem| {
+                problem.replace(Some(Rc::new(Problem::build(&key.0).await)));
+            },
+        );
+        let Some(problem) = solved.filter(|_| !is_provisional) else { return };
+        let shown = Shown::new(scenario, problem);
+        let kind = |shown: &Shown| {
+            (std::mem::discriminant(&shown.problem.spec), shown.problem.outline.loss, shown.plane.axes)
+        };
+        if self.shown.as_ref().map(kind) != Some(kind(&shown)) {
+            self.contours = Job::default();
+        }
+        self.lanes.resize_with(shown.lanes.len(), LaneJobs::default);
+        self.lanes.iter_mut().zip(&shown.lanes).for_each(|(jobs, lane)| jobs.follow(&shown, lane));
+        self.shown = Some(shown);
+    }
+
+    pub fn map_contours(&mut self, frame: Frame) {
+        let shown = self.shown.as_ref().filter(|shown| shown.problem.dimension() > 1);
+        let key = shown.map(|shown| {
+            let mut plane = Plane { optimum: None, ..shown.plane.clone() };
+            plane.axes.iter().for_each(|&axis| plane.anchor[axis] = 0.0);
+            (shown.problem.clone(), plane, frame)
+        });
+        self.contours.renew(key, async |(problem, plane, frame), contours: &RefCell<Contours>| {
+            contours.replace(trace_contours(&problem, &plane, frame.x, frame.y).await);
+        });
+    }
+
+    /// Takes apart each lane's step at `time`, or none.
+    pub fn examine(&mut self, time: Option<f64>) {
+        let Some(shown) = &self.shown else { return };
+        for index in 0..self.lanes.len() {
+            let lane = &shown.lanes[index];
+            let record = time.map(|time| self.position(shown, index, time) as usize);
+            let key =
+                record.and_then(|record| Some((lane.experiment.clone(), *lane.checkpoints.get(record)?)));
+            self.lanes[index].anatomy.request(key, async |(experiment, k), anatomy| {
+                anatomy.replace(dissect(&experiment, k).await);
+            });
+        }
+    }
+
+    /// Where `time` falls among a lane's records.
+    fn position(&self, shown: &Shown, lane: usize, time: f64) -> f64 {
+        match shown.scenario.budget() {
+            None => locate(&shown.lanes[lane].checkpoints, time),
+            Some(budget) => locate(
+                &self.lanes[lane].trace.result().cost,
+                if time < budget as f64 { time } else { f64::INFINITY },
+            ),
+        }
+    }
+
+    /// The time of the focused lane's next record after `time`, or its last before.
+    pub fn neighbouring_time(&self, time: f64, direction: i32) -> f64 {
+        let Some(shown) = &self.shown else { return time };
+        let trace = self.lanes[shown.scenario.view.focus].trace.result();
+        let times = if shown.scenario.passes.is_some() { &trace.cost } else { &shown.timeline };
+        let time = time.min(shown.timeline[shown.timeline.len() - 1] as f64);
+        let found = match direction {
+            ..0 => times.iter().rfind(|&&tick| (tick as f64) < time),
+            _ => times.iter().find(|&&tick| tick as f64 > time),
+        };
+        found.map_or(time, |&tick| tick as f64)
+    }
+
+    /// The rows that one lane, or each that samples, has used before step `k`.
+    pub fn rows_so_far(&self, lane: Option<usize>, k: u64) -> Vec<(usize, Vec<u32>)> {
+        let history = |(index, shown): (usize, &ShownLane)| {
+            let Experiment { problem, lane: spec, seed, .. } = &shown.experiment;
+            let count = k as usize * spec.method.batch();
+            let is_eligible = lane.is_none_or(|lane| lane == index) && definition(spec.method).samples;
+            let model = problem
+                .data()
+                .filter(|_| is_eligible && k.saturating_mul(spec.method.batch() as u64) < limits::ROWS)?;
+            let mut draws = Draws::new(&spec.order, *seed, 0);
+            let rows: Vec<u32> = match spec.order {
+                Order::Greedy {} => {
+                    self.lanes[index].trace.result().row.iter().flatten().copied().take(count).collect()
+                }
+                _ => (0..count).map(|_| draws.next(model) as u32).collect(),
+            };
+            (rows.len() == count).then_some((index, rows))
+        };
+        self.shown.iter().flat_map(|shown| shown.lanes.iter().enumerate()).filter_map(history).collect()
+    }
+
+    fn jobs(&mut self) -> Vec<&mut dyn Resumable> {
+        let mut jobs: Vec<&mut dyn Resumable> = vec![&mut self.problem, &mut self.contours];
+        for LaneJobs { trace, ensemble, anatomy, prediction, sweep } in &mut self.lanes {
+            jobs.extend::<[&mut dyn Resumable; 5]>([trace, prediction, anatomy, ensemble, sweep]);
+        }
+        jobs.retain(|job| job.is_busy());
+        jobs
+    }
+
+    pub fn is_busy(&mut self) -> bool {
+        !self.jobs().is_empty()
+    }
+
+    /// Gives the next job in turn one slice, and returns whether that finished it.
+    pub fn resume_next(&mut self) -> bool {
+        self.turn = self.turn.wrapping_add(1);
+        let (turn, mut jobs) = (self.turn, self.jobs());
+        let count = jobs.len().max(1);
+        jobs.get_mut(turn % count).is_some_and(|job| job.resume())
+    }
+
+    pub fn cancel(&mut self) {
+        self.jobs().into_iter().for_each(Resumable::cancel);
+    }
+
+    /// What is being computed, and the share that is done where that is known.
+    pub fn progress(&self) -> Option<(&'static str, Option<f64>)> {
+        if self.problem.is_busy() {
+            return Some(("Solving for the optimum", None));
+        }
+        let lanes = || self.lanes.iter().zip(self.shown.iter().flat_map(|shown| &shown.lanes));
+        let reached = |lane: &ShownLane, records: usize| {
+            lane.checkpoints[records.saturating_sub(1)] as f64 / lane.experiment.steps.max(1) as f64
+        };
+        let least = |share: &dyn Fn(&LaneJobs, &ShownLane) -> Option<f64>| {
+            lanes().filter_map(|(jobs, lane)| share(jobs, lane)).reduce(f64::min)
+        };
+        let stages = [
+            (
+                "Running",
+                least(&|jobs, lane| jobs.trace.is_busy().then(|| reached(lane, jobs.trace.result().len()))),
+            ),
+            (
+                "Running the ensemble",
+                least(&|jobs, lane| {
+                    jobs.ensemble.is_busy().then(|| reached(lane, jobs.ensemble.result().raw.len()))
+                }),
+            ),
+            (
+                "Sweeping",
+                least(&|jobs, _| {
+                    jobs.sweep.is_busy().then(|| jobs.sweep.result().len() as f64 / SWEEP_POINTS as f64)
+                }),
+            ),
+        ];
+        let is_drawing = self.contours.is_busy()
+            || self.lanes.iter().any(|jobs| jobs.anatomy.is_busy() || jobs.prediction.is_busy());
+        stages.into_iter().find(|(_, share)| share.is_some()).or(is_drawing.then_some(("Computing", None)))
+    }
+
+    pub fn with_scene<T>(
+        &self,
+        time: f64,
+        is_still: bool,
+        window: Window,
+        shows_future: bool,
+        style: Style,
+        draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T,
+    ) -> Option<T> {
+        let (shown, contours) = (self.shown.as_ref()?, self.contours.result());
+        let lane = |index: usize| {
+            let (jobs, lane, position) =
+                (&self.lanes[index], &shown.lanes[index], self.position(shown, index, time));
+            LaneScene {
+                index,
+                name: &shown.names[index],
+                experiment: &lane.experiment,
+                checkpoints: &lane.checkpoints,
+                trace: jobs.trace.result(),
+                ensemble: jobs.ensemble.result(),
+                prediction: jobs.prediction.result(),
+                sweep: jobs.sweep.result(),
+                sweep_span: lane.slider_span,
+                anatomy: jobs.anatomy.result(),
+                position: if is_still { position.floor() } else { position },
+            }
+        };
+        let Shown { scenario, problem, plane, .. } = shown;
+        let lanes = (0..self.lanes.len()).map(lane).collect();
+        Some(draw(&Scene {
+            scenario,
+            problem,
+            plane,
+            window,
+            contours: &contours,
+            lanes,
+            shows_future,
+            style,
+        }))
+    }
+}

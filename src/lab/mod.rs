@@ -1,0 +1,182 @@
+//! The state of the app and the one reducer that changes it. Nothing here touches the browser.
+
+mod action;
+pub mod catalog;
+mod edit;
+mod engine;
+mod history;
+mod job;
+mod names;
+mod playhead;
+mod tuning;
+
+pub use action::{Action, Dialog, Tool};
+pub use edit::{Edit, Group};
+pub use engine::Engine;
+pub use playhead::{SPEEDS, Transport};
+pub use tuning::slider_span;
+
+use crate::admit::admit;
+use crate::plot::{Point, Scene, Style};
+use crate::scenario::{Panel, Scenario, Window};
+use history::History;
+use playhead::Playhead;
+use std::rc::Rc;
+
+/// What is open or switched on, apart from the scenario. Links and undo ignore it.
+#[derive(Default)]
+pub struct Screen {
+    pub dialog: Option<Dialog>,
+    pub tool: Tool,
+    pub shows_problem_settings: bool,
+    pub shows_lane_settings: bool,
+    pub is_presenting: bool,
+    /// `None` follows the system.
+    pub wants_dark: Option<bool>,
+    pub notice: Option<String>,
+}
+
+/// What the browser reports of its surroundings.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Surroundings {
+    pub prefers_dark: bool,
+    pub reduces_motion: bool,
+    /// The size of type, relative to the usual.
+    pub scale: f64,
+    /// The size of a trajectory plot, once there is one.
+    pub path_size: Option<Point>,
+}
+
+/// A drag in progress. All of it is one change, and the axes hold still.
+struct Drag {
+    window: Option<Window>,
+}
+
+pub struct Lab {
+    scenario: Rc<Scenario>,
+    history: History<Rc<Scenario>>,
+    drag: Option<Drag>,
+    /// Step sizes are to be derived once the problem is solved.
+    awaits_tuning: bool,
+    pub engine: Engine,
+    pub playhead: Playhead,
+    pub screen: Screen,
+    pub surroundings: Surroundings,
+}
+
+impl Lab {
+    pub fn new(surroundings: Surroundings) -> Self {
+        let mut lab = Self {
+            scenario: Rc::new(catalog::opening()),
+            history: History::default(),
+            drag: None,
+            awaits_tuning: false,
+            engine: Engine::default(),
+            playhead: Playhead::default(),
+            screen: Screen::default(),
+            surroundings,
+        };
+        lab.cue();
+        lab
+    }
+
+    pub fn scenario(&self) -> &Rc<Scenario> {
+        &self.scenario
+    }
+
+    /// Whether the plots have caught up with the controls.
+    pub fn is_current(&self) -> bool {
+        self.engine.shown().is_some_and(|shown| Rc::ptr_eq(&shown.scenario, &self.scenario))
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    pub fn can_undo_and_redo(&self) -> (bool, bool) {
+        self.history.has_past_and_future()
+    }
+
+    pub fn style(&self) -> Style {
+        let is_dark = self.screen.wants_dark.unwrap_or(self.surroundings.prefers_dark);
+        Style { is_dark, scale: self.surroundings.scale * if self.screen.is_presenting { 1.3 } else { 1.0 } }
+    }
+
+    pub fn lane_names(&self) -> Vec<String> {
+        names::lane_names(&self.scenario)
+    }
+
+    /// Puts the playhead where the scenario opens.
+    fn cue(&mut self) {
+        match self.scenario.view.at {
+            Some(time) => self.playhead.rest_at(time as f64),
+            None if self.surroundings.reduces_motion => self.playhead.rest_at(f64::INFINITY),
+            None => self.playhead.play_from_start(),
+        }
+    }
+
+    /// Makes `next` the scenario, unless it is refused.
+    fn commit(&mut self, next: Scenario, is_new_change: bool) -> bool {
+        self.screen.notice = admit(&next, Some(&self.scenario)).err();
+        if self.screen.notice.is_none() {
+            let previous = std::mem::replace(&mut self.scenario, Rc::new(next));
+            if is_new_change {
+                self.history.push(previous);
+            }
+        }
+        self.screen.notice.is_none()
+    }
+
+    pub fn window(&self) -> Option<Window> {
+        let shown = self.engine.shown()?;
+        let held =
+            self.drag.as_ref().and_then(|drag| drag.window).filter(|_| shown.scenario.view.window.is_none());
+        Some(held.unwrap_or_else(|| shown.plane.window(&shown.scenario, &shown.problem)))
+    }
+
+    /// Starts what the scenario calls for and cancels what it has outdated.
+    fn plan(&mut self) {
+        if let (true, Some(problem)) = (self.awaits_tuning, self.engine.solved(&self.scenario.problem)) {
+            self.awaits_tuning = false;
+            self.scenario = Rc::new(tuning::tune_all(&self.scenario, &problem));
+        }
+        self.engine.follow(&self.scenario, self.awaits_tuning);
+        if let (Some(window), Some(size)) = (self.window(), self.surroundings.path_size) {
+            self.engine.map_contours(crate::plot::path_frame(size, window, self.style()));
+        }
+        let is_examining = self.scenario.view.panel == Panel::Step && self.playhead.is_at_rest();
+        self.engine.examine(is_examining.then(|| self.playhead.time()));
+    }
+
+    /// Works in slices until nothing is left or `has_time` says no. Returns whether anything was done.
+    pub fn work(&mut self, has_time: &mut dyn FnMut() -> bool) -> bool {
+        let mut has_worked = false;
+        self.plan();
+        while self.engine.is_busy() {
+            has_worked = true;
+            if self.engine.resume_next() {
+                self.plan();
+            }
+            if !has_time() {
+                break;
+            }
+        }
+        has_worked
+    }
+
+    /// Moves the playhead on by `seconds`.
+    pub fn tick(&mut self, seconds: f64) {
+        if let Some(shown) = self.engine.shown() {
+            self.playhead.tick(seconds, &shown.timeline);
+        }
+    }
+
+    pub fn with_scene<T>(&self, style: Style, draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T) -> Option<T> {
+        // Under reduced motion, steps jump and do not glide.
+        let is_still = self.playhead.is_at_rest() || self.surroundings.reduces_motion;
+        self.engine.with_scene(self.playhead.time(), is_still, self.window()?, true, style, draw)
+    }
+}
+
+#[cfg(test)]
+mod tests;

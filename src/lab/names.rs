@@ -1,0 +1,66 @@
+//! Short names for lanes, made of whatever sets each apart from the others.
+
+use super::catalog::{method_name, order_entry, step_rule_entry};
+use crate::base::number::short;
+use crate::method::definition;
+use crate::scenario::{Average, Choice, Lane, Order, Outline, Scenario, Setting, Slot};
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters
+        .next()
+        .filter(char::is_ascii)
+        .map_or(text.into(), |first| first.to_ascii_uppercase().to_string() + letters.as_str())
+}
+
+fn described(settings: Vec<Setting>, field: &str) -> String {
+    let describe = |setting: &Setting| match &setting.slot {
+        Slot::Choice(choice) => format!("{} {}", setting.label, choice.label()),
+        _ => format!("{} {}", setting.label, short(setting.value())),
+    };
+    settings.iter().find(|setting| setting.field == field).map_or(String::new(), describe)
+}
+
+/// From the most telling to the least.
+fn traits(lane: &Lane, problem: &Outline) -> Vec<String> {
+    let order = match lane.order {
+        _ if !definition(lane.method).samples => "",
+        Order::Uniform {} => "randomized",
+        _ => order_entry(&lane.order).name,
+    };
+    let mut copy = lane.clone();
+    let mut traits =
+        vec![method_name(lane, problem).into(), order.into(), step_rule_entry(lane.step).name.into()];
+    traits.extend(
+        ["batch", "momentum", "snapshot", "inner", "table"]
+            .map(|field| described(copy.method.settings(), field)),
+    );
+    traits.push(if lane.average == Average::None { "last iterate" } else { "averaged" }.into());
+    traits.extend([
+        lane.penalty.label().into(),
+        format!("dropout {}", lane.dropout),
+        format!("α = {}", short(lane.step.size())),
+    ]);
+    traits
+}
+
+pub fn lane_names(scenario: &Scenario) -> Vec<String> {
+    let outline = scenario.problem.outline();
+    let all: Vec<Vec<String>> = scenario.lanes.iter().map(|lane| traits(lane, &outline)).collect();
+    let name = |(index, lane): (usize, &Lane)| {
+        if !lane.label.is_empty() {
+            return lane.label.clone();
+        }
+        let own = &all[index];
+        let mut rivals: Vec<&Vec<String>> = all.iter().filter(|other| *other != own).collect();
+        let mut parts: Vec<&str> = vec![];
+        for (place, value) in own.iter().enumerate() {
+            if rivals.iter().any(|rival| rival[place] != *value) {
+                rivals.retain(|rival| rival[place] == *value);
+                parts.extend(Some(value.as_str()).filter(|value| !value.is_empty()));
+            }
+        }
+        capitalised(&if parts.is_empty() { own[0].clone() } else { parts.join(", ") })
+    };
+    scenario.lanes.iter().enumerate().map(name).collect()
+}

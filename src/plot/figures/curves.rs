@@ -1,0 +1,117 @@
+//! The curves that a lane puts on the shared plot, and what kind of thing each one is.
+
+use crate::plot::ink::{Color, Dash, Stroke};
+use crate::plot::{LaneScene, Scene};
+use crate::problem::Problem;
+use crate::run::is_measurable;
+use crate::scenario::Quantity;
+use crate::theory::Bounded;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Run,
+    Average,
+    Median,
+    Mean,
+    MeanOfAverage,
+    Exact,
+    ClosedForm,
+    Bound,
+    BoundOnMean,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Run => "one run",
+            Self::Average => "averaged iterate",
+            Self::Median => "median",
+            Self::Mean => "sample mean",
+            Self::MeanOfAverage => "mean, averaged iterate",
+            Self::Exact => "exact expectation",
+            Self::ClosedForm => "closed form",
+            Self::Bound => "bound",
+            Self::BoundOnMean => "bound on the expectation",
+        }
+    }
+
+    pub fn is_theory(self) -> bool {
+        self >= Self::Exact
+    }
+
+    /// A run recedes when it `is_outshone` by a summary of it.
+    pub fn stroke(self, color: Color, is_outshone: bool) -> Stroke {
+        match self {
+            Self::Run if is_outshone => Stroke::solid(color.faded(0.45), 1.1),
+            Self::Run => Stroke::solid(color, 2.1),
+            Self::Average | Self::Median => Stroke::solid(color, 2.8),
+            Self::Mean => Stroke { color, width: 2.8, dash: Dash::Dotted },
+            Self::MeanOfAverage => Stroke::solid(color.faded(0.55), 5.5),
+            Self::Exact | Self::ClosedForm => Stroke { color, width: 1.7, dash: Dash::DashDot },
+            Self::Bound | Self::BoundOnMean => Stroke::dashed(color, 1.6),
+        }
+    }
+}
+
+pub struct Curve {
+    pub kind: Kind,
+    /// One for each checkpoint so far.
+    pub values: Vec<f64>,
+}
+
+/// The quantity that is `wanted`, or the nearest that this problem has.
+pub fn plotted_quantity(wanted: Quantity, problem: &Problem) -> Quantity {
+    [wanted, Quantity::Gap]
+        .into_iter()
+        .find(|&quantity| is_measurable(quantity, problem))
+        .unwrap_or(Quantity::Objective)
+}
+
+pub fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve> {
+    let (ensemble, prediction) = (&lane.ensemble, &lane.prediction);
+    let mut curves = vec![(Kind::Run, lane.trace.measured.clone())];
+    if scene.scenario.runs == 1 {
+        curves.push((Kind::Average, lane.trace.average_measured.clone()));
+    }
+    curves.push((Kind::Median, ensemble.raw.iter().map(|summary| summary.median).collect()));
+    curves.push((Kind::Mean, ensemble.raw.iter().map(|summary| summary.mean).collect()));
+    curves.push((Kind::MeanOfAverage, ensemble.averaged.iter().map(|summary| summary.mean).collect()));
+    match (&prediction.expectation, quantity) {
+        (Some(exact), Quantity::Gap) => curves.push((Kind::Exact, exact.gap.clone())),
+        (Some(exact), Quantity::SquaredDistance) => {
+            curves.push((
+                Kind::Exact,
+                (0..exact.gap.len()).map(|record| exact.squared_distance(record)).collect(),
+            ));
+        }
+        _ => {}
+    }
+    let converted = |squared_distances: &[f64]| {
+        squared_distances.iter().map(|&value| from_squared_distance(value, quantity, scene.problem)).collect()
+    };
+    curves.push((Kind::ClosedForm, converted(&prediction.closed_form)));
+    for (theorem, values) in &prediction.bounds {
+        let values = match (theorem.quantity, quantity) {
+            (Bounded::Gap | Bounded::AverageGap, Quantity::Gap)
+            | (Bounded::MinSquaredGradient, Quantity::MinSquaredGradient) => values.clone(),
+            (Bounded::SquaredDistance, _) => converted(values),
+            _ => continue,
+        };
+        curves.push((if theorem.is_on_average { Kind::BoundOnMean } else { Kind::Bound }, values));
+    }
+    curves
+        .into_iter()
+        .filter(|(_, values)| values.iter().any(|value| value.is_finite()))
+        .map(|(kind, values)| Curve { kind, values })
+        .collect()
+}
+
+/// gap ≤ (L/2)‖x − x*‖² without an ℓ₁ penalty, with equality on the frame; and E‖e‖ ≤ √E‖e‖².
+fn from_squared_distance(value: f64, quantity: Quantity, problem: &Problem) -> f64 {
+    match (quantity, problem.constants.smoothness) {
+        (Quantity::SquaredDistance, _) => value,
+        (Quantity::Distance, _) => value.sqrt(),
+        (Quantity::Gap, Some(smoothness)) if problem.outline.l1 == 0.0 => 0.5 * smoothness * value,
+        _ => f64::NAN,
+    }
+}

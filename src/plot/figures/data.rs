@@ -1,0 +1,207 @@
+//! Data space: the points, with each lane's boundary or fit, and the sampled point lit.
+
+use super::Pointing;
+use crate::base::number::{grouped, short, subscript};
+use crate::base::vector::dot;
+use crate::plot::ink::{
+    Align, Axis, Figure, Frame, Grip, Pen, Point, Span, Stroke, draw_axes, left_margin, text_width,
+};
+use crate::plot::plane::spread_indices;
+use crate::plot::wording::lane_sentences;
+use crate::plot::{LaneScene, Scene};
+use crate::problem::Model;
+use crate::scenario::{Loss, ProblemSpec};
+
+const MOST_POINTS: usize = 1000;
+
+struct DataView<'a> {
+    model: &'a Model,
+    /// The place of the first feature in a row.
+    first: usize,
+    features: usize,
+}
+
+impl DataView<'_> {
+    fn is_regression(&self) -> bool {
+        self.model.loss.kind == Loss::Squared
+    }
+
+    /// A regression on several features is drawn as fitted against observed values.
+    fn is_fitted(&self) -> bool {
+        self.is_regression() && self.features > 1
+    }
+
+    fn position(&self, index: usize, x: &[f64]) -> Point {
+        let (row, target) = (self.model.row(index), self.model.target(index));
+        match self.features {
+            1 => [row[self.first], target],
+            _ if self.is_fitted() => [target, dot(row, x)],
+            _ => [row[self.first], row[self.first + 1]],
+        }
+    }
+
+    fn class(&self, index: usize) -> usize {
+        match self.model.loss.kind {
+            Loss::Squared => 0,
+            Loss::Softmax => self.model.target(index) as usize,
+            _ => usize::from(self.model.target(index) > 0.0),
+        }
+    }
+
+    /// Each class's score as (weight across, weight up, constant). Further features are taken as 0.
+    fn scores(&self, x: &[f64]) -> Vec<[f64; 3]> {
+        let affine = |weights: &[f64]| {
+            let second = weights.get(self.first + 1).copied().unwrap_or(0.0);
+            [weights[self.first], second, if self.first == 1 { weights[0] } else { 0.0 }]
+        };
+        let other_class = (self.model.loss.kind != Loss::Softmax).then_some([0.0; 3]);
+        other_class.into_iter().chain(x.chunks(self.model.width).map(affine)).collect()
+    }
+
+    fn draw_model(&self, pen: &mut Pen, x: &[f64], stroke: Stroke) {
+        let scores = self.scores(x);
+        if self.is_regression() {
+            let (span, [slope, _, level]) = (pen.frame().x, scores[1]);
+            return pen.line([span.low, span.high].map(|a| [a, level + slope * a]), stroke);
+        }
+        for (a, b) in (0..scores.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            draw_border(pen, &scores, a, b, stroke);
+        }
+    }
+}
+
+/// The stretch of the line where classes `a` and `b` tie, on which no other class beats them.
+fn draw_border(pen: &mut Pen, scores: &[[f64; 3]], a: usize, b: usize, stroke: Stroke) {
+    let lead = |other: &[f64; 3]| [0, 1, 2].map(|term| scores[a][term] - other[term]);
+    let [across, up, constant] = lead(&scores[b]);
+    let ends = pen.span_of_line([across, up], -constant);
+    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    for (_, other) in scores.iter().enumerate().filter(|&(class, _)| class != a && class != b) {
+        let [first, last] = ends.map(|end| dot(&lead(other), &[end[0], end[1], 1.0]));
+        match (first < 0.0, last < 0.0) {
+            (true, true) => return,
+            (true, false) => enter = enter.max(first / (first - last)),
+            (false, true) => leave = leave.min(first / (first - last)),
+            (false, false) => {}
+        }
+    }
+    if enter < leave {
+        pen.line(
+            [enter, leave].map(|t| [0, 1].map(|axis| ends[0][axis] + t * (ends[1][axis] - ends[0][axis]))),
+            stroke,
+        );
+    }
+}
+
+/// Classes differ by shape and shade alone, because colour means a lane.
+fn draw_point(pen: &mut Pen, pixel: Point, class: usize, radius: f64) {
+    let (kind, shade) =
+        [(0, 0.0), (0, 0.8), (2, 0.4), (1, 0.0), (3, 0.8), (1, 0.4), (2, 0.0), (3, 0.0)][class % 8];
+    pen.pixel_marker(pixel, kind, radius, pen.style.ink().faded(if shade == 0.0 { 0.75 } else { shade }));
+    if shade == 0.0 {
+        pen.pixel_marker(pixel, kind, radius - 1.1, pen.style.paper());
+    }
+}
+
+pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], size: Point, pointing: Pointing) -> Figure {
+    let (style, em, first) = (scene.style, scene.style.em(), usize::from(scene.problem.outline.intercept));
+    let view = DataView { model, first, features: model.width - first };
+    let shown =
+        || spread_indices(model.count(), if view.is_fitted() { MOST_POINTS / 4 } else { MOST_POINTS });
+    let extent = |axis: usize| {
+        Span::of(shown().map(|index| view.position(index, &scene.plane.anchor)[axis])).padded(0.1, 0.1)
+    };
+    let (x, y) = (extent(0), extent(usize::from(!view.is_fitted())));
+    let frame = Frame::new(size, [left_margin(Axis::Linear, y, style), 4.0, 10.0, 1.8 * em], x, y);
+    let is_equal =
+        !view.is_regression() && view.features > 1 && (0.1..10.0).contains(&(x.length() / y.length()));
+    let frame = pointing.held.unwrap_or(if is_equal { frame.with_equal_aspect() } else { frame });
+    let mut pen = Pen::new(size, frame, style);
+    draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
+    let radius = if model.count() > 300 { 2.3 } else { 3.7 };
+    let guide = Stroke::dashed(style.ink().faded(0.6), 1.3);
+    if view.is_fitted() {
+        pen.line([[x.low; 2], [x.high; 2]], guide);
+    } else {
+        for (index, at) in shown()
+            .map(|index| (index, view.position(index, &[])))
+            .filter(|&(_, at)| frame.covers(frame.pixel(at)))
+        {
+            draw_point(
+                &mut pen,
+                frame.pixel(at),
+                if view.is_regression() { 1 } else { view.class(index) },
+                radius,
+            );
+            pen.grip(Grip::Row(index), at, at);
+        }
+        scene.plane.optimum.iter().for_each(|optimum| view.draw_model(&mut pen, optimum, guide));
+    }
+    annotate(&mut pen, scene, &view);
+    pen.end_backdrop();
+
+    for lane in lanes {
+        let (Some(now), color) = (lane.iterate_now(), style.lane(lane.index)) else { continue };
+        if view.is_fitted() {
+            for (index, at) in shown().map(|index| (index, view.position(index, &now))) {
+                pen.marker(at, lane.index, 2.6, color.faded(0.7));
+                pen.grip(Grip::Row(index), at, at);
+            }
+        } else {
+            view.draw_model(&mut pen, &now, Stroke::solid(color, 2.4));
+        }
+        for row in lane.lit_rows() {
+            pen.ring(view.position(row, &now), 7.0 + 2.5 * lane.index as f64, Stroke::solid(color, 2.2));
+        }
+    }
+    let describe = |lane: &LaneScene, record| match lane.trace.iterate(record) {
+        x if view.is_regression() || model.count() > MOST_POINTS => {
+            format!("the weights are {}", crate::plot::vector_text(x))
+        }
+        x => format!("{}% of the points are on the wrong side", short(100.0 * model.error_rate(x))),
+    };
+    pen.finish(format!("{} data points.{}", grouped(model.count() as u64), lane_sentences(lanes, &describe)))
+}
+
+/// Names the axes and the classes.
+fn annotate(pen: &mut Pen, scene: &Scene, view: &DataView) {
+    let (Frame { across, down, .. }, em, muted) = (pen.frame(), pen.style.em(), pen.style.muted());
+    let (names, classes) = match &scene.problem.spec {
+        ProblemSpec::Table(table) => (&table.names[..], &table.classes[..]),
+        _ => (&[][..], &[][..]),
+    };
+    let feature =
+        |index: usize| names.get(index).cloned().unwrap_or_else(|| format!("a{}", subscript(index + 1)));
+    let target = names.last().map_or("b", String::as_str);
+    let (x_name, y_name) = match view.features {
+        1 => (feature(0), target.to_owned()),
+        _ if view.is_fitted() => (format!("observed {target}"), "fitted".to_owned()),
+        2 => (feature(0), feature(1)),
+        _ => (format!("{} (other features at 0)", feature(0)), feature(1)),
+    };
+    pen.pixel_text([across.high - 0.4 * em, down.high - 0.8 * em], x_name, Align::Right, muted);
+    pen.pixel_text([across.low + 0.4 * em, down.low + 0.8 * em], y_name, Align::Left, muted);
+    let class_name = |class: usize| match (classes.get(class), view.model.loss.kind) {
+        (Some(name), _) => name.clone(),
+        (None, Loss::Softmax) => class.to_string(),
+        (None, _) => ["−1", "+1"][class].to_owned(),
+    };
+    let count = if view.is_regression() {
+        0
+    } else if view.model.loss.kind == Loss::Softmax {
+        view.model.outputs.min(8)
+    } else {
+        2
+    };
+    let width = (0..count).map(|class| text_width(&class_name(class), em)).fold(0.0, f64::max);
+    for class in 0..count {
+        let at = [across.high - 0.4 * em - width, down.low + (0.9 + 1.2 * class as f64) * em];
+        pen.pixel_block(
+            Span { low: at[0] - 1.2 * em, high: across.high - 1.0 },
+            Span::around(at[1], 0.6 * em),
+            pen.style.paper().faded(0.9),
+        );
+        draw_point(pen, [at[0] - 0.65 * em, at[1]], class, 3.7);
+        pen.pixel_text(at, class_name(class), Align::Left, muted);
+    }
+}

@@ -1,0 +1,72 @@
+//! Marks that trajectories in one and in two unknowns share.
+
+use crate::plot::ink::{Grip, Pen, Point, Stroke};
+use crate::plot::{LaneScene, Scene};
+use crate::problem::{Nature, Objective};
+
+/// The start, the optimum, stationary points and dropout's limit. `place` says where a vector is drawn.
+pub fn draw(pen: &mut Pen, scene: &Scene, lanes: &[&LaneScene], place: &dyn Fn(&[f64]) -> Point) {
+    let (ink, problem) = (scene.style.ink(), scene.problem);
+    let start = place(&scene.scenario.start);
+    pen.dot(start, 8.0, scene.style.paper().faded(0.85));
+    pen.ring(start, 8.0, Stroke::solid(ink, 1.7));
+    pen.dot(start, 2.0, ink);
+    pen.grip(Grip::Start, start, start);
+    pen.label(start, "x₀", ink);
+
+    let stationary = match &problem.objective {
+        Objective::Function(function) => &function.stationary[..],
+        Objective::Sum(_) => &[],
+    };
+    for point in stationary {
+        let is_global = problem.optimum.points.contains(&point.x);
+        let (kind, name) = match point.nature {
+            Nature::Minimum => (0, if is_global { "minimum" } else { "local minimum" }),
+            Nature::Flat => (1, "flat"),
+            Nature::Maximum => (2, "local maximum"),
+            Nature::Saddle => (3, "saddle"),
+        };
+        if is_global {
+            pen.star(place(&point.x), ink)
+        } else {
+            pen.hollow(place(&point.x), kind, 5.5, ink)
+        }
+        if stationary.len() <= 9 {
+            pen.label(place(&point.x), name, ink);
+        }
+    }
+    if let (Some(optimum), []) = (&scene.plane.optimum, stationary) {
+        if let ([flat], 2) = (&problem.optimum.flat_directions[..], optimum.len()) {
+            let normal = place(flat);
+            let ends = pen.span_of_line(
+                [-normal[1], normal[0]],
+                normal[0] * place(optimum)[1] - normal[1] * place(optimum)[0],
+            );
+            pen.line(ends, Stroke::dashed(ink.faded(0.6), 1.4));
+        }
+        pen.star(place(optimum), ink);
+        pen.label(place(optimum), "x*", ink);
+    }
+    for lane in lanes {
+        if let Some(limit) = &lane.prediction.dropout_limit {
+            pen.star(place(limit), scene.style.lane(lane.index));
+            pen.label(place(limit), "dropout's limit", scene.style.lane(lane.index));
+        }
+    }
+}
+
+/// The radius of the smallest ball that a theorem gives.
+pub fn noise_ball(lane: &LaneScene) -> Option<f64> {
+    lane.prediction.bounds.iter().filter_map(|(theorem, _)| theorem.ball).reduce(f64::min).map(f64::sqrt)
+}
+
+/// `place` is given each run's position and number.
+pub fn draw_cloud(pen: &mut Pen, lane: &LaneScene, place: &dyn Fn(Point, usize) -> Point) {
+    let Some((from, to, t)) = lane.glide(lane.ensemble.raw.len()) else { return };
+    let runs = lane.ensemble.cloud(from).iter().zip(lane.ensemble.cloud(to));
+    let points = runs
+        .enumerate()
+        .map(|(run, (a, b))| place([0, 1].map(|axis| a[axis] + t * (b[axis] - a[axis])), run));
+    let opacity = if lane.ensemble.cloud_runs > 300 { 0.4 } else { 0.6 };
+    pen.specks(points, 1.7, pen.style.lane(lane.index).faded(opacity));
+}

@@ -1,0 +1,137 @@
+//! A problem of one unknown: the objective's graph, with the data on a line below it.
+
+use super::{Pointing, landmarks, path};
+use crate::plot::ink::Point;
+use crate::plot::ink::{Align, Axis, Figure, Frame, Grip, Pen, Span, Stroke, draw_axes, left_margin};
+use crate::plot::plane::{component_minimisers, spread_indices};
+use crate::plot::{LaneScene, Scene};
+use crate::problem::Model;
+use crate::scenario::ProblemSpec;
+
+const HOPS_SHOWN: usize = 40;
+
+fn graph(span: Span, points: usize, function: &dyn Fn(f64) -> f64) -> Vec<Point> {
+    (0..=points).map(|index| span.at(index as f64 / points as f64)).map(|x| [x, function(x)]).collect()
+}
+
+/// fᵢ(x)
+fn component(model: &Model, index: usize, x: f64) -> f64 {
+    model.loss_of_scores(index, &mut [model.row(index)[0] * x]) + model.l2_penalty(&[x])
+}
+
+pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point, pointing: Pointing) -> Figure {
+    let (problem, style, em) = (scene.problem, scene.style, scene.style.em());
+    let x = Span::around(scene.window.center[0], scene.window.radius);
+    // On least squares this form costs nothing per row.
+    let height = |x: f64| problem.optimum.value.unwrap_or(0.0) + problem.gap(&[x]);
+    let curve = graph(x, if problem.gap_work() > 100_000 { 24 } else { 120 }, &height);
+    let heights = Span::of(curve.iter().map(|point| point[1]).chain(problem.data().map(|_| 0.0)));
+    let y = pointing.held.filter(|held| held.x == x).map_or(heights.padded(0.14, 0.04), |held| held.y);
+    let mut pen = Pen::new(
+        size,
+        Frame::new(size, [left_margin(Axis::Linear, y, style), 4.0, 8.0, 1.8 * em], x, y),
+        style,
+    );
+    let (frame, rail) = (pen.frame(), y.at(0.055));
+
+    pen.area(curve.iter().copied().chain([[x.high, y.high], [x.low, y.high]]), style.terrain().faded(0.09));
+    draw_axes(&mut pen, Axis::Linear, Axis::Linear, y.at(0.11));
+    draw_data(&mut pen, scene, rail);
+    pen.line(curve, Stroke::solid(style.ink(), 2.0));
+    pen.pixel_text(
+        [frame.across.high - 0.4 * em, frame.down.high - 0.7 * em],
+        "x",
+        Align::Right,
+        style.muted(),
+    );
+    pen.pixel_text([frame.across.middle(), frame.down.low + 0.9 * em], "F(x)", Align::Center, style.muted());
+    pen.end_backdrop();
+
+    for lane in lanes {
+        draw_lane(&mut pen, scene, lane, rail, &height);
+    }
+    landmarks::draw(&mut pen, scene, lanes, &|x| [x[0], height(x[0])]);
+    for lane in lanes {
+        let color = style.lane(lane.index);
+        if let Some(&[now]) = lane.iterate_now().as_deref() {
+            pen.line([[now, rail], [now, height(now)]], Stroke::solid(color.faded(0.5), 1.0));
+            pen.badge([now, height(now)], lane.index, 6.0, color);
+        }
+    }
+    pen.finish(path::summary(scene, lanes))
+}
+
+fn draw_data(pen: &mut Pen, scene: &Scene, rail: f64) {
+    let (style, frame) = (scene.style, pen.frame());
+    if let ProblemSpec::StreamingMean { mean, sd } = scene.problem.spec {
+        let bell = |x: f64| frame.y.at(0.11 * libm::exp(-0.5 * (x - mean) * (x - mean) / (sd * sd)));
+        let base = [[frame.x.high, frame.y.low], [frame.x.low, frame.y.low]];
+        pen.area(graph(frame.x, 120, &bell).into_iter().chain(base), style.highlight().faded(0.3));
+        pen.label([mean + 1.2 * sd, frame.y.at(0.05)], "the stream", style.muted());
+    }
+    let minimisers: Vec<(usize, f64)> = component_minimisers(scene.problem).collect();
+    let Some(model) = scene.problem.data().filter(|_| !minimisers.is_empty()) else { return };
+    if !matches!(scene.problem.spec, ProblemSpec::Mean { .. }) && minimisers.len() > 1 {
+        let region = Span::of(minimisers.iter().map(|(_, at)| *at));
+        pen.block(region, frame.y, style.highlight().faded(0.16));
+        pen.label([frame.x.clamp(region.low), frame.y.at(0.84)], "region of confusion", style.muted());
+    }
+    for place in spread_indices(minimisers.len(), 30) {
+        let index = minimisers[place].0;
+        pen.line(
+            graph(frame.x, 48, &|x| component(model, index, x)),
+            Stroke::solid(style.muted().faded(0.22), 0.9),
+        );
+    }
+    pen.level(rail, Stroke::solid(style.muted().faded(0.6), 1.0));
+    for (index, at) in spread_indices(minimisers.len(), 400).map(|place| minimisers[place]) {
+        pen.badge([at, rail], 0, 3.8, style.muted());
+        pen.grip(Grip::Row(index), [at, rail], [at, rail]);
+    }
+}
+
+fn draw_lane(pen: &mut Pen, scene: &Scene, lane: &LaneScene, rail: f64, height: &dyn Fn(f64) -> f64) {
+    let (color, frame) = (scene.style.lane(lane.index), pen.frame());
+    let on_graph = |x: f64| [x, height(x)];
+    if let (Some(radius), Some(optimum)) = (landmarks::noise_ball(lane), &scene.plane.optimum) {
+        pen.block(Span::around(optimum[0], radius), frame.y, color.faded(0.08));
+        pen.label([optimum[0] + radius, frame.y.at(0.7)], "noise ball", color);
+    }
+    // The cloud is spread up a strip so that its density shows.
+    landmarks::draw_cloud(pen, lane, &|point, run| {
+        [point[0], frame.y.at(0.74 + 0.14 * (run as f64 * 0.618_034).fract())]
+    });
+    if let Some((exact, (record, ..))) =
+        lane.prediction.expectation.as_ref().and_then(|exact| Some((exact, lane.glide(exact.gap.len())?)))
+    {
+        let (mean, spread, level) =
+            (exact.mean(record, 0), 2.0 * exact.covariance(record, 0, 0).max(0.0).sqrt(), frame.y.at(0.71));
+        pen.line([[mean - spread, level], [mean + spread, level]], Stroke::solid(scene.style.ink(), 1.8));
+        pen.badge([mean, level], 0, 3.2, scene.style.ink());
+        pen.label([mean, frame.y.at(0.62)], "exact mean ± 2σ", scene.style.ink());
+    }
+    if let Some(model) = scene.problem.data() {
+        for row in lane.lit_rows().into_iter().take(12) {
+            pen.line(graph(frame.x, 64, &|x| component(model, row, x)), Stroke::solid(color.faded(0.5), 2.2));
+            if model.loss.kind == crate::scenario::Loss::Squared {
+                pen.badge([model.target(row) / model.row(row)[0], rail], lane.index, 5.5, color);
+            }
+        }
+    }
+    let (Some(record), Some(now)) = (lane.record(), lane.iterate_now()) else { return };
+    let shown = if scene.problem.gap_work() > 100_000 { 4 } else { HOPS_SHOWN };
+    let hops: Vec<Point> = lane.trace.x[record.saturating_sub(shown)..=record]
+        .iter()
+        .chain(&now)
+        .map(|&x| on_graph(x))
+        .collect();
+    pen.line(hops.iter().copied(), Stroke::solid(color.faded(0.75), 1.6));
+    hops.into_iter().for_each(|hop| pen.marker(hop, lane.index, 2.8, color));
+    if let Some(&[average]) = lane.vector_now(&lane.trace.average_x).as_deref() {
+        pen.hollow(on_graph(average), lane.index, 6.0, color);
+        pen.label(on_graph(average), "average", color);
+    }
+    if let Some(step) = &*lane.anatomy {
+        super::anatomy::draw_on_line(pen, scene, lane, step, frame.y.at(0.5));
+    }
+}

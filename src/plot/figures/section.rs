@@ -1,0 +1,63 @@
+//! The objective along one step, between its tangent and its quadratic surrogate.
+
+use crate::base::number::short;
+use crate::plot::ink::{Align, Axis, Figure, Frame, Pen, Point, Span, Stroke, draw_axes, left_margin};
+use crate::plot::{LaneScene, Scene};
+use crate::run::Section;
+
+pub fn draw(scene: &Scene, lane: &LaneScene, section: &Section, size: Point) -> Figure {
+    let (style, em, color) = (scene.style, scene.style.em(), scene.style.lane(lane.index));
+    // Heights are changes from f(x_k), which keeps the labels short near the optimum.
+    let model =
+        |bend: f64| section.curve.iter().map(move |&[t, _]| [t, section.slope * t + 0.5 * bend * t * t]);
+    let curve = || section.curve.iter().map(|&[t, value]| [t, value - section.value]);
+    let x = Span::of(curve().map(|point| point[0]));
+    let trial_heights =
+        section.rejected.iter().flat_map(|&[t, value, _]| [value - section.value, 0.55 * section.slope * t]);
+    let y = Span::of(curve().map(|point| point[1]).chain(trial_heights).chain([1.2 * section.slope]))
+        .padded(0.16, 0.1);
+    let mut pen = Pen::new(
+        size,
+        Frame::new(size, [left_margin(Axis::Linear, y, style), 4.0, 8.0, 1.8 * em], x, y),
+        style,
+    );
+    draw_axes(&mut pen, Axis::Bare, Axis::Linear, f64::NEG_INFINITY);
+    for (t, name) in [(0.0, "xₖ"), (1.0, "xₖ₊₁")] {
+        pen.upright(t, Stroke::solid(style.muted().faded(0.3), 1.0));
+        pen.pixel_text(
+            [pen.frame().pixel([t, 0.0])[0], pen.frame().down.high + 0.9 * em],
+            name,
+            Align::Center,
+            style.muted(),
+        );
+    }
+    for &[t, value, bend] in &section.rejected {
+        pen.line(model(bend), Stroke::dashed(style.warning().faded(0.7), 1.2));
+        pen.line(
+            [[t, value - section.value], [t, section.slope * t + 0.5 * bend * t * t]],
+            Stroke::solid(style.warning(), 1.2),
+        );
+        pen.hollow([t, value - section.value], 0, 4.5, style.warning());
+    }
+    pen.line(model(0.0), Stroke::solid(style.muted(), 1.3));
+    pen.line(curve(), Stroke::solid(style.ink(), 2.2));
+    let last_visible = |points: &mut dyn Iterator<Item = Point>| {
+        points.filter(|point| y.padded(-0.08, -0.08).contains(point[1])).last()
+    };
+    if let Some((name, bend)) = section.surrogate {
+        pen.line(model(bend), Stroke::dashed(color, 2.0));
+        pen.label(last_visible(&mut model(bend)).unwrap_or_default(), name, color);
+    }
+    pen.badge([0.0, 0.0], lane.index, 4.0, style.ink());
+    pen.badge([1.0, section.landing - section.value], lane.index, 4.5, color);
+    pen.label(last_visible(&mut curve()).unwrap_or_default(), "f − f(xₖ)", style.ink());
+    pen.label(
+        last_visible(&mut model(0.0).filter(|point| point[0] < 1.3)).unwrap_or_default(),
+        "tangent",
+        style.muted(),
+    );
+    if let Some(&[t, value, _]) = section.rejected.first() {
+        pen.label([t, value - section.value], "rejected", style.warning());
+    }
+    pen.finish(format!("Along this step f goes from {} to {}.", short(section.value), short(section.landing)))
+}

@@ -1,0 +1,103 @@
+//! Cutting lines and areas to the frame. A back end would clamp stray points, which bends lines.
+
+use super::{Frame, Point};
+
+pub fn between(from: Point, to: Point, t: f64) -> Point {
+    [from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1])]
+}
+
+/// The part of a segment inside the frame (Liang and Barsky).
+pub fn segment(frame: &Frame, from: Point, to: Point) -> Option<(Point, Point)> {
+    if frame.covers(from) && frame.covers(to) {
+        return Some((from, to));
+    }
+    let size = |point: Point| point[0].abs() + point[1].abs();
+    if !(size(from) + size(to)).is_finite() {
+        return None;
+    }
+    // Measuring from the nearer end keeps its digits when the other is astronomically far.
+    if size(from) > size(to) {
+        return segment(frame, to, from).map(|(to, from)| (from, to));
+    }
+    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    for (axis, span) in [frame.across, frame.down].into_iter().enumerate() {
+        let change = to[axis] - from[axis];
+        if change == 0.0 && !span.contains(from[axis]) {
+            return None;
+        } else if change != 0.0 {
+            let (a, b) = ((span.low - from[axis]) / change, (span.high - from[axis]) / change);
+            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+        }
+    }
+    (enter < leave)
+        .then(|| (inside(frame, between(from, to, enter)), inside(frame, between(from, to, leave))))
+}
+
+fn inside(frame: &Frame, point: Point) -> Point {
+    [frame.across.clamp(point[0]), frame.down.clamp(point[1])]
+}
+
+/// The pieces of a path inside the frame, without points that would not move the pen.
+pub fn path(frame: &Frame, points: &[Point]) -> Vec<Vec<Point>> {
+    let mut pieces: Vec<Vec<Point>> = vec![];
+    let mut is_joined = false;
+    for pair in points.windows(2) {
+        match (segment(frame, pair[0], pair[1]), pieces.last_mut()) {
+            (Some((_, to)), Some(piece)) if is_joined => {
+                let last = piece[piece.len() - 1];
+                if (to[0] - last[0]).abs() + (to[1] - last[1]).abs() > 0.4 {
+                    piece.push(to);
+                }
+            }
+            (Some((from, to)), _) => pieces.push(vec![from, to]),
+            (None, _) => {
+                is_joined = false;
+                continue;
+            }
+        }
+        is_joined = frame.covers(pair[1]);
+    }
+    pieces
+}
+
+/// The part of a polygon inside the frame (Sutherland and Hodgman).
+pub fn polygon(frame: &Frame, mut points: Vec<Point>) -> Vec<Point> {
+    points.retain(|point| (point[0] + point[1]).is_finite());
+    let edges = [
+        (0, frame.across.low, 1.0),
+        (0, frame.across.high, -1.0),
+        (1, frame.down.low, 1.0),
+        (1, frame.down.high, -1.0),
+    ];
+    for (axis, edge, inward) in edges {
+        let depth = |point: Point| inward * (point[axis] - edge);
+        let mut kept = Vec::with_capacity(points.len());
+        for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
+            if depth(from) >= 0.0 {
+                kept.push(from);
+            }
+            if (depth(from) >= 0.0) != (depth(to) >= 0.0) {
+                let (near, far) = if depth(from).abs() < depth(to).abs() { (from, to) } else { (to, from) };
+                kept.push(between(near, far, depth(near) / (depth(near) - depth(far))));
+            }
+        }
+        points = kept;
+    }
+    points.into_iter().map(|point| inside(frame, point)).collect()
+}
+
+/// Keeps the lowest and highest point of each column of pixels, in their order.
+pub fn thin_to_columns(points: Vec<Point>) -> Vec<Point> {
+    let mut thinned = Vec::new();
+    for column in points.chunk_by(|a, b| a[0].floor() == b[0].floor() && (a[1] + b[1]).is_finite()) {
+        let by_height = |&a: &usize, &b: &usize| column[a][1].total_cmp(&column[b][1]);
+        let low = (0..column.len()).min_by(by_height).unwrap_or(0);
+        let high = (0..column.len()).max_by(by_height).unwrap_or(0);
+        thinned.push(column[low.min(high)]);
+        if low != high {
+            thinned.push(column[low.max(high)]);
+        }
+    }
+    thinned.extend(points.last().filter(|&last| thinned.last() != Some(last)));
+    thinned
+}

@@ -1,0 +1,70 @@
+//! Colours and sizes. The lane colours follow Okabe and Ito's colour-blind-safe hues.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color {
+    pub rgb: (u8, u8, u8),
+    pub alpha: f64,
+}
+
+impl Color {
+    const fn hex(code: u32) -> Self {
+        Self { rgb: ((code >> 16) as u8, (code >> 8) as u8, code as u8), alpha: 1.0 }
+    }
+
+    pub fn faded(self, alpha: f64) -> Self {
+        Self { alpha: self.alpha * alpha, ..self }
+    }
+
+    pub fn css(self) -> String {
+        format!("#{:02x}{:02x}{:02x}", self.rgb.0, self.rgb.1, self.rgb.2)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub is_dark: bool,
+    /// Multiplies type sizes and line widths.
+    pub scale: f64,
+}
+
+impl Style {
+    fn pick(self, light: u32, dark: u32) -> Color {
+        Color::hex(if self.is_dark { dark } else { light })
+    }
+
+    pub fn paper(self) -> Color {
+        self.pick(0xffffff, 0x171b22)
+    }
+
+    pub fn ink(self) -> Color {
+        self.pick(0x1c2330, 0xe9edf3)
+    }
+
+    pub fn muted(self) -> Color {
+        self.pick(0x566074, 0xa6b0c0)
+    }
+
+    pub fn terrain(self) -> Color {
+        self.pick(0x4a7396, 0x7fa6cc)
+    }
+
+    pub fn highlight(self) -> Color {
+        self.pick(0xe0a800, 0xf0d050)
+    }
+
+    pub fn warning(self) -> Color {
+        self.pick(0xb3261e, 0xff8a80)
+    }
+
+    pub fn lane(self, lane: usize) -> Color {
+        let (light, dark) =
+            [(0x0069aa, 0x56b4e9), (0xbf4b00, 0xff9a4d), (0x007a58, 0x3fd0a0), (0x9a4394, 0xe39ad0)]
+                [lane % 4];
+        self.pick(light, dark)
+    }
+
+    /// The size of type, in CSS pixels.
+    pub fn em(self) -> f64 {
+        13.5 * self.scale
+    }
+}

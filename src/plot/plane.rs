@@ -1,0 +1,133 @@
+//! The plane of unknowns that trajectories are drawn in, and the part of it that is shown.
+
+use super::ink::{Point, Span};
+use crate::base::number::subscript;
+use crate::base::vector::{plus, squared_norm};
+use crate::problem::{Model, Objective, Problem};
+use crate::scenario::{Landscape, Loss, Outline, ProblemSpec, Scenario, Window};
+
+/// More rows than this would bury the picture.
+const MOST_LINES: usize = 120;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plane {
+    /// With one unknown, both are 0.
+    pub axes: [usize; 2],
+    /// Where the other unknowns are held: the optimum if there is one, else the start.
+    pub anchor: Vec<f64>,
+    pub optimum: Option<Vec<f64>>,
+}
+
+impl Plane {
+    pub fn new(scenario: &Scenario, problem: &Problem) -> Self {
+        let optimum = problem.minimiser_near(&scenario.start);
+        let anchor = optimum.clone().unwrap_or_else(|| scenario.start.clone());
+        Self { axes: scenario.view.slice.unwrap_or(Self::usual_axes(&problem.outline)), anchor, optimum }
+    }
+
+    fn usual_axes(outline: &Outline) -> [usize; 2] {
+        match outline.dimension() {
+            1 => [0, 0],
+            _ if outline.intercept && outline.width > 2 => [1, 2],
+            _ => [0, 1],
+        }
+    }
+
+    pub fn project(&self, x: &[f64]) -> Point {
+        self.axes.map(|axis| x[axis])
+    }
+
+    /// The scenario's own window, or one that frames its start and optimum.
+    pub fn window(&self, scenario: &Scenario, problem: &Problem) -> Window {
+        let window = scenario.view.window.unwrap_or_else(|| self.natural_window(problem, &scenario.start));
+        // Past this zoom, neighbouring pixels would be the same number.
+        let finest = 1e-11 * (window.center[0].abs() + window.center[1].abs());
+        Window {
+            radius: window.radius.max(finest).clamp(1e-60, 1e60),
+            center: window.center.map(|entry| entry.clamp(-1e50, 1e50)),
+        }
+    }
+
+    fn natural_window(&self, problem: &Problem, start: &[f64]) -> Window {
+        if !problem.outline.convex {
+            let is_valley =
+                matches!(problem.spec, ProblemSpec::Landscape { name: Landscape::Rosenbrock, .. });
+            let (center, from) = ([0.0, if is_valley { 0.7 } else { 0.0 }], self.project(start));
+            let reach = self.axes.iter().map(|&axis| 1.1 * (from[axis] - center[axis]).abs());
+            return Window { center, radius: reach.fold(1.6, f64::max) };
+        }
+        let goal = self.optimum.clone().unwrap_or_else(|| far_downhill(problem, start));
+        let (from, to) = (self.project(start), self.project(&goal));
+        let noise = problem.added_noise();
+        if start.len() == 1 {
+            let spread = [from[0], to[0] - 2.5 * noise, to[0] + 2.5 * noise];
+            let span = Span::of(component_minimisers(problem).map(|(_, at)| at).chain(spread));
+            return Window { center: [span.middle(), 0.0], radius: 0.6 * span.length() };
+        }
+        let distance = (from[0] - to[0]).hypot(from[1] - to[1]);
+        let size = to[0].hypot(to[1]);
+        if distance <= 1e-9 * size {
+            return Window { center: to, radius: if size > 0.0 { 0.6 * size } else { 1.0 } };
+        }
+        let pull = if rows_as_lines(problem).is_some() { 0.0 } else { 0.33 };
+        Window {
+            center: [0, 1].map(|axis| to[axis] + pull * (from[axis] - to[axis])),
+            radius: (1.13 - 0.9 * pull) * distance,
+        }
+    }
+}
+
+/// Stands in for an optimum that does not exist.
+fn far_downhill(problem: &Problem, start: &[f64]) -> Vec<f64> {
+    let gradient = problem.gradient_at(start);
+    let reach = (4.0 / problem.scales(start).curvature.sqrt()).min(1e50) / squared_norm(&gradient).sqrt();
+    plus(start, if reach.is_finite() { -reach } else { 0.0 }, &gradient)
+}
+
+/// bᵢ/aᵢ, for least squares in one unknown.
+pub fn component_minimisers(problem: &Problem) -> impl Iterator<Item = (usize, f64)> + '_ {
+    let model = problem.data().filter(|model| model.loss.kind == Loss::Squared && model.width == 1);
+    let each = |model: &'_ Model, index| (index, model.target(index) / model.row(index)[0]);
+    model
+        .into_iter()
+        .flat_map(move |model| (0..model.count()).map(move |index| each(model, index)))
+        .filter(|(_, at)| at.is_finite())
+}
+
+/// The data, if it is best seen as equations in the plane.
+pub fn rows_as_lines(problem: &Problem) -> Option<&Model> {
+    let Outline { loss, width, intercept, l1, rows, .. } = problem.outline;
+    let is_system = match problem.spec {
+        ProblemSpec::HarmonicFrame { .. } | ProblemSpec::LinearSystem { .. } => true,
+        ProblemSpec::Table(_) => {
+            loss == Some(Loss::Squared) && width == 2 && !intercept && l1 == 0.0 && rows <= MOST_LINES
+        }
+        _ => false,
+    };
+    match &problem.objective {
+        Objective::Sum(model) if is_system => Some(model),
+        _ => None,
+    }
+}
+
+/// At most `most` indices below `count`, evenly spread.
+pub fn spread_indices(count: usize, most: usize) -> impl Iterator<Item = usize> {
+    // A stride coprime to 2 and 3 sees every class of data whose classes take turns.
+    let stride = count.div_ceil(most).max(1);
+    (0..count).step_by((stride..).find(|stride| stride % 2 == 1 && stride % 3 != 0).unwrap_or(stride))
+}
+
+pub fn lines_shown(model: &Model) -> impl Iterator<Item = usize> {
+    spread_indices(model.count(), MOST_LINES)
+}
+
+pub fn unknown_name(outline: &Outline, unknown: usize) -> String {
+    let (class, entry) = (unknown / outline.width, unknown % outline.width);
+    let name = match (outline.dimension(), outline.intercept, entry) {
+        (1, ..) => "x".into(),
+        (_, true, 0) => "intercept".into(),
+        (_, true, _) => format!("x{}", subscript(entry)),
+        _ => format!("x{}", subscript(entry + 1)),
+    };
+    if outline.outputs > 1 { format!("{name} of class {class}") } else { name }
+}

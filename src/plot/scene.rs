@@ -1,0 +1,73 @@
+//! Everything that a figure may draw from, at one moment.
+
+use super::ink::Style;
+use super::{Contours, Plane};
+use crate::problem::Problem;
+use crate::run::{Anatomy, Ensemble, Experiment, SweepPoint, Trace};
+use crate::scenario::{Scenario, Window};
+use crate::theory::Prediction;
+use std::cell::Ref;
+
+pub struct Scene<'a> {
+    pub scenario: &'a Scenario,
+    pub problem: &'a Problem,
+    pub plane: &'a Plane,
+    pub window: Window,
+    pub contours: &'a Contours,
+    pub lanes: Vec<LaneScene<'a>>,
+    /// Whether the run beyond the playhead is sketched in.
+    pub shows_future: bool,
+    pub style: Style,
+}
+
+pub struct LaneScene<'a> {
+    pub index: usize,
+    pub name: &'a str,
+    pub experiment: &'a Experiment,
+    pub checkpoints: &'a [u64],
+    pub trace: Ref<'a, Trace>,
+    pub ensemble: Ref<'a, Ensemble>,
+    pub prediction: Ref<'a, Prediction>,
+    pub sweep: Ref<'a, Vec<SweepPoint>>,
+    pub sweep_span: (f64, f64),
+    pub anatomy: Ref<'a, Option<Anatomy>>,
+    /// The playhead among the checkpoints; a fraction is a step in flight.
+    pub position: f64,
+}
+
+impl LaneScene<'_> {
+    /// The last record at or before the playhead.
+    pub fn record(&self) -> Option<usize> {
+        Some((self.position as usize).min(self.trace.len().checked_sub(1)?))
+    }
+
+    /// The records on either side of the playhead, and how far it has glided between them.
+    pub fn glide(&self, records: usize) -> Option<(usize, usize, f64)> {
+        let from = (self.position as usize).min(records.checked_sub(1)?);
+        let t = if from + 1 < records { self.position - from as f64 } else { 0.0 };
+        Some((from, if t > 0.0 { from + 1 } else { from }, t * t * (3.0 - 2.0 * t)))
+    }
+
+    /// The vector at the playhead, out of one for each record.
+    pub fn vector_now(&self, vectors: &[f64]) -> Option<Vec<f64>> {
+        let dimension = self.trace.dimension.max(1);
+        let (from, to, t) = self.glide(vectors.len() / dimension)?;
+        let entry = |j| {
+            vectors[from * dimension + j] + t * (vectors[to * dimension + j] - vectors[from * dimension + j])
+        };
+        Some((0..dimension).map(entry).collect())
+    }
+
+    pub fn iterate_now(&self) -> Option<Vec<f64>> {
+        self.vector_now(&self.trace.x)
+    }
+
+    /// The rows of the step that is being examined, is in flight, or has just landed.
+    pub fn lit_rows(&self) -> Vec<usize> {
+        match (&*self.anatomy, self.glide(self.trace.len())) {
+            (Some(anatomy), _) => anatomy.rows.iter().copied().take(200).collect(),
+            (None, Some((_, to, _))) => self.trace.row[to].map(|row| row as usize).into_iter().collect(),
+            (None, None) => vec![],
+        }
+    }
+}

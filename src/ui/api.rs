@@ -1,0 +1,103 @@
+//! `window.descentLab`.
+
+use super::Shell;
+use super::browser::{now, window};
+use crate::admit::open_text;
+use crate::base::pace::Task;
+use crate::lab::Action;
+use crate::problem::Problem;
+use crate::report::report;
+use crate::scenario::Scenario;
+use gloo_timers::future::TimeoutFuture;
+use js_sys::{Error, JSON, Object, Promise, Reflect};
+use serde::Serialize;
+use serde_wasm_bindgen::Serializer;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
+use web_sys::MessageChannel;
+
+/// Milliseconds that `run` computes before it lets the page breathe.
+const TURN: f64 = 12.0;
+
+type Answer = Result<JsValue, JsValue>;
+
+pub fn install(shell: Shell) {
+    let last_problem = Rc::default();
+    let calls: [(&str, Box<dyn Fn(JsValue) -> Answer>); 3] = [
+        (
+            "run",
+            Box::new(move |scenario| {
+                Ok(future_to_promise(run(read(&scenario)?, Rc::clone(&last_problem))).into())
+            }),
+        ),
+        ("load", Box::new(move |scenario| Ok(load(shell, read(&scenario)?).into()))),
+        ("scenario", Box::new(move |_| plain(&shell.lab().scenario().to_json()))),
+    ];
+    let api = Object::new();
+    for (name, call) in calls {
+        Reflect::set(&api, &name.into(), &Closure::wrap(call).into_js_value()).ok();
+    }
+    Reflect::set(&window(), &"descentLab".into(), &api).ok();
+}
+
+/// Going through JSON text bounds the input's size and depth, and rejects cycles.
+fn read(scenario: &JsValue) -> Result<Scenario, JsValue> {
+    let text = JSON::stringify(scenario).ok().and_then(|text| text.as_string());
+    let text = text.ok_or_else(|| Error::new("A scenario must be plain JSON data."))?;
+    open_text(&text).map_err(|complaint| Error::new(&complaint).into())
+}
+
+fn plain(value: &impl Serialize) -> Answer {
+    Ok(value.serialize(&Serializer::json_compatible())?)
+}
+
+/// Resolves once the plots show the scenario, or after a second if it is still being solved.
+fn load(shell: Shell, scenario: Scenario) -> Promise {
+    shell.dispatch(Action::Load(Rc::new(scenario)));
+    future_to_promise(async move {
+        for _ in 0..20 {
+            TimeoutFuture::new(50).await;
+            if shell.lab().is_current() {
+                break;
+            }
+        }
+        Ok(JsValue::UNDEFINED)
+    })
+}
+
+/// As on the screen, a problem is solved once for all the runs on it.
+async fn run(scenario: Scenario, last_problem: Rc<RefCell<Option<Rc<Problem>>>>) -> Answer {
+    let known = last_problem.borrow().clone().filter(|problem| problem.spec.is_same(&scenario.problem));
+    let problem = match known {
+        Some(problem) => problem,
+        None => Rc::new(in_turns(Problem::build(&scenario.problem)).await),
+    };
+    last_problem.replace(Some(problem.clone()));
+    plain(&in_turns(report(&scenario, &problem)).await)
+}
+
+/// Computes without blocking the page.
+pub async fn in_turns<T>(work: impl Future<Output = T>) -> T {
+    let (mut task, mut started) = (Task::new(work), now());
+    loop {
+        if let Some(result) = task.resume() {
+            return result;
+        }
+        if now() - started > TURN {
+            next_task().await;
+            started = now();
+        }
+    }
+}
+
+/// A message comes back at once, where a timer would be held back.
+async fn next_task() {
+    let Ok(channel) = MessageChannel::new() else { return };
+    let delivery = Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
+    if channel.port2().post_message(&JsValue::NULL).is_ok() {
+        JsFuture::from(delivery).await.ok();
+    }
+    channel.port1().close();
+}

@@ -1,0 +1,43 @@
+//! Short ways to ask the browser for things.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Document, Element, Event, EventTarget, MediaQueryList, Window};
+
+pub fn window() -> Window {
+    js_sys::global().unchecked_into()
+}
+
+pub fn document() -> Document {
+    window().document().expect("a page has a document")
+}
+
+pub fn element(id: &str) -> Option<Element> {
+    document().get_element_by_id(id)
+}
+
+/// Milliseconds.
+pub fn now() -> f64 {
+    thread_local! {
+        static CLOCK: Option<web_sys::Performance> = window().performance();
+    }
+    CLOCK.with(|clock| clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now))
+}
+
+pub fn media(query: &str) -> Option<MediaQueryList> {
+    window().match_media(query).ok().flatten()
+}
+
+/// The listener may prevent the event's default, and stops when it is dropped.
+pub fn listen<E: JsCast>(
+    target: &EventTarget,
+    name: &'static str,
+    mut handle: impl FnMut(&E) + 'static,
+) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(target, name, options, move |event: &Event| handle(event.unchecked_ref()))
+}
+
+pub fn fresh_seed() -> u32 {
+    getrandom::u32().unwrap_or_else(|_| now() as u32)
+}

@@ -1,0 +1,60 @@
+//! Keys that work anywhere on the page.
+
+use super::Shell;
+use super::browser::{fresh_seed, listen, window};
+use crate::lab::{Action, Dialog, Edit, Transport};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, KeyboardEvent};
+
+pub const KEYS: &[(&str, &str)] = &[
+    ("Space", "Play or pause"),
+    ("← →", "One step back or forward"),
+    ("Home, End", "To the start or the end"),
+    ("N", "A new random draw"),
+    ("Ctrl Z, Ctrl Shift Z", "Undo, redo"),
+    ("?", "This list"),
+    ("Arrows on a trajectory", "Move the start; with Shift, pan"),
+    ("+ − 0 on a trajectory", "Zoom in, zoom out, fit"),
+];
+
+pub fn install(shell: Shell) {
+    listen(&window(), "keydown", move |event: &KeyboardEvent| {
+        let has_dialog = shell.lab().screen.dialog.is_some();
+        if let Some(action) = action_for(event).filter(|_| !has_dialog && !event.default_prevented()) {
+            event.prevent_default();
+            shell.dispatch(action);
+        }
+    })
+    .forget();
+}
+
+fn action_for(event: &KeyboardEvent) -> Option<Action> {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let is_in =
+        |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
+    let key = event.key().to_lowercase();
+    if is_in("input[type=text], textarea") || event.alt_key() {
+        return None;
+    }
+    if event.ctrl_key() || event.meta_key() {
+        return match key.as_str() {
+            "z" if !event.shift_key() => Some(Action::Undo),
+            "z" | "y" => Some(Action::Redo),
+            _ => None,
+        };
+    }
+    Some(match key.as_str() {
+        _ if is_in("select") => return None,
+        " " if !is_in("button, a, summary, input[type=checkbox], input[type=file]") => {
+            Action::Transport(Transport::Toggle)
+        }
+        "n" => Action::Edit(Edit::Seed(fresh_seed())),
+        "?" => Action::Open(Some(Dialog::Keys)),
+        _ if is_in("input") => return None,
+        "arrowleft" => Action::Step(-1),
+        "arrowright" => Action::Step(1),
+        "home" => Action::Transport(Transport::Restart),
+        "end" => Action::Transport(Transport::End),
+        _ => return None,
+    })
+}

@@ -1,0 +1,24 @@
+//! All that touches the browser: Yew views, the frame loop, input, and the JavaScript API.
+
+mod address;
+mod api;
+mod browser;
+mod keys;
+mod pointer;
+mod shell;
+mod surface;
+mod views;
+mod widgets;
+
+use shell::Shell;
+
+pub fn start() {
+    let shell = Shell::create();
+    address::install(shell);
+    keys::install(shell);
+    if let Some(root) = browser::element("app") {
+        root.set_inner_html("");
+        yew::Renderer::<views::App>::with_root_and_props(root, views::AppProps { shell }).render();
+    }
+    api::install(shell);
+}

@@ -1,0 +1,173 @@
+//! Owns the state, and runs the frame loop. No frame is asked for while nothing moves.
+
+use super::browser::{self, listen, media, now, window};
+use super::surface::Surface;
+use super::{address, views};
+use crate::lab::{Action, Edit, Lab, Surroundings};
+use std::cell::{Cell, OnceCell, Ref, RefCell};
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use web_sys::Event;
+use yew::Callback;
+
+/// Milliseconds of each frame that computing may take; the rest is for drawing.
+const WORK_BUDGET: f64 = 10.0;
+/// Milliseconds between updates of the page's text while results stream in.
+const STREAMING_REFRESH: f64 = 200.0;
+
+const DARK: &str = "(prefers-color-scheme: dark)";
+const STILL: &str = "(prefers-reduced-motion: reduce)";
+
+pub struct State {
+    lab: RefCell<Lab>,
+    pub surfaces: RefCell<Vec<Rc<Surface>>>,
+    pub rerender: RefCell<Callback<()>>,
+    pub address: address::Keeper,
+    on_frame: OnceCell<Closure<dyn Fn(f64)>>,
+    is_frame_requested: Cell<bool>,
+    /// The time of the last frame, while the playhead moves.
+    last_frame: Cell<Option<f64>>,
+    is_page_stale: Cell<bool>,
+    last_render: Cell<f64>,
+}
+
+/// A handle on the state, which lives as long as the page.
+#[derive(Clone, Copy)]
+pub struct Shell(&'static State);
+
+impl PartialEq for Shell {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::ops::Deref for Shell {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        self.0
+    }
+}
+
+fn sense(known: Surroundings) -> Surroundings {
+    let matches = |query| media(query).is_some_and(|list| list.matches());
+    let length = |value: Result<JsValue, JsValue>| value.ok().and_then(|value| value.as_f64()).unwrap_or(0.0);
+    // Type grows with a large screen, as the style sheet's does.
+    let scale = (length(window().inner_width()) / 1400.0)
+        .min(length(window().inner_height()) / 790.0)
+        .clamp(1.0, 2.0);
+    Surroundings { prefers_dark: matches(DARK), reduces_motion: matches(STILL), scale, ..known }
+}
+
+impl Shell {
+    pub fn create() -> Self {
+        let shell = Self(Box::leak(Box::new(State {
+            lab: RefCell::new(Lab::new(sense(Surroundings::default()))),
+            surfaces: RefCell::default(),
+            rerender: RefCell::default(),
+            address: address::Keeper::default(),
+            on_frame: OnceCell::new(),
+            is_frame_requested: Cell::new(false),
+            last_frame: Cell::new(None),
+            is_page_stale: Cell::new(true),
+            last_render: Cell::new(0.0),
+        })));
+        let notice_change = move |_: &Event| {
+            let surroundings = sense(shell.lab().surroundings);
+            shell.lab.borrow_mut().surroundings = surroundings;
+            shell.refresh();
+        };
+        listen(&window(), "resize", notice_change).forget();
+        [DARK, STILL]
+            .into_iter()
+            .filter_map(media)
+            .for_each(|list| listen(&list, "change", notice_change).forget());
+        listen(&browser::document().fonts(), "loadingdone", move |_: &Event| {
+            shell.surfaces.borrow().iter().for_each(|surface| surface.forget_picture());
+            shell.request_frame();
+        })
+        .forget();
+        for name in ["pointerup", "pointercancel"] {
+            listen(&window(), name, move |_: &Event| shell.release()).forget();
+        }
+        shell.request_frame();
+        shell
+    }
+
+    pub fn lab(self) -> Ref<'static, Lab> {
+        self.0.lab.borrow()
+    }
+
+    pub fn dispatch(self, action: Action) {
+        self.lab.borrow_mut().apply(action);
+        self.refresh();
+    }
+
+    pub fn release(self) {
+        if self.lab().is_dragging() {
+            self.dispatch(Action::Release);
+        }
+    }
+
+    pub fn notify(self, notice: String) {
+        self.dispatch(Action::Notify(Some(notice)));
+    }
+
+    /// A listener that dispatches `action`.
+    pub fn on<E>(self, action: Action) -> Callback<E> {
+        Callback::from(move |_| self.dispatch(action.clone()))
+    }
+
+    pub fn on_edit<E>(self, edit: Edit) -> Callback<E> {
+        self.on(Action::Edit(edit))
+    }
+
+    fn refresh(self) {
+        self.is_page_stale.set(true);
+        self.request_frame();
+    }
+
+    pub fn request_frame(self) {
+        if !self.is_frame_requested.replace(true) {
+            let callback = self.on_frame.get_or_init(|| Closure::new(move |time| self.frame(time)));
+            window().request_animation_frame(callback.as_ref().unchecked_ref()).ok();
+        }
+    }
+
+    fn frame(self, time: f64) {
+        self.is_frame_requested.set(false);
+        let started = now();
+        let (is_busy, is_moving) = {
+            let mut lab = self.lab.borrow_mut();
+            let was_moving = !lab.playhead.is_at_rest();
+            lab.surroundings.path_size =
+                self.surfaces.borrow().iter().find_map(|surface| surface.path_size());
+            lab.tick(self.last_frame.get().map_or(0.0, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
+            let has_worked = lab.work(&mut || now() - started < WORK_BUDGET);
+            let (is_busy, is_moving) = (lab.engine.is_busy(), !lab.playhead.is_at_rest());
+            let has_news = has_worked && (!is_busy || started - self.last_render.get() > STREAMING_REFRESH);
+            self.is_page_stale.set(self.is_page_stale.get() || has_news || was_moving != is_moving);
+            (is_busy, is_moving)
+        };
+        self.last_frame.set(is_moving.then_some(time));
+        self.draw();
+        if self.is_page_stale.replace(false) {
+            self.last_render.set(started);
+            address::keep(self);
+            self.rerender.borrow().clone().emit(());
+        }
+        if is_busy || is_moving {
+            self.request_frame();
+        }
+    }
+
+    fn draw(self) {
+        let lab = self.lab();
+        lab.with_scene(lab.style(), |scene| {
+            for surface in self.surfaces.borrow().iter() {
+                surface.draw(scene, &lab);
+            }
+        });
+        views::show_playhead(&lab);
+    }
+}

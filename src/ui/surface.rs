@@ -1,0 +1,93 @@
+//! A canvas that shows one plot, sharp at any pixel density, with its backdrop kept as a picture.
+
+use super::browser::{document, window};
+use crate::lab::Lab;
+use crate::plot::{Figure, Plot, Point, Pointing, SUBPIXELS, Scene, Shape, render};
+use plotters_canvas::CanvasBackend;
+use std::cell::{Cell, RefCell};
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+pub struct Surface {
+    pub plot: Plot,
+    pub canvas: HtmlCanvasElement,
+    backdrop: HtmlCanvasElement,
+    /// In CSS pixels.
+    pub size: Cell<Point>,
+    pub hover: Cell<Option<Point>>,
+    /// What the canvas shows.
+    pub figure: RefCell<Figure>,
+}
+
+pub fn new_canvas() -> Option<HtmlCanvasElement> {
+    document().create_element("canvas").ok()?.dyn_into().ok()
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    canvas.get_context("2d").ok()??.dyn_into().ok()
+}
+
+/// Paints a figure of `size` CSS pixels over the whole canvas.
+pub fn paint(canvas: &HtmlCanvasElement, size: Point, shapes: &[Shape]) -> Option<()> {
+    let context = context_of(canvas)?;
+    let (across, down) = (f64::from(canvas.width()) / size[0], f64::from(canvas.height()) / size[1]);
+    context.set_transform(across / SUBPIXELS, 0.0, 0.0, down / SUBPIXELS, 0.0, 0.0).ok()?;
+    context.set_line_join("round");
+    context.set_line_cap("round");
+    render(shapes, &mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0).ok()
+}
+
+impl Surface {
+    pub fn new(plot: Plot, canvas: HtmlCanvasElement) -> Option<Self> {
+        let (size, hover, figure) = Default::default();
+        Some(Self { plot, canvas, backdrop: new_canvas()?, size, hover, figure })
+    }
+
+    fn has_room(&self) -> bool {
+        self.size.get().iter().all(|&length| length >= 24.0)
+    }
+
+    pub fn path_size(&self) -> Option<Point> {
+        (matches!(self.plot, Plot::Path(_)) && self.has_room()).then(|| self.size.get())
+    }
+
+    /// Makes the next draw paint everything afresh.
+    pub fn forget_picture(&self) {
+        self.figure.borrow_mut().size = [0.0; 2];
+    }
+
+    pub fn draw<'a>(&self, scene: &'a Scene<'a>, lab: &Lab) -> Option<()> {
+        let (size, mut shown) =
+            (Some(self.size.get()).filter(|_| self.has_room())?, self.figure.borrow_mut());
+        let held = (lab.is_dragging() && shown.size == size).then_some(shown.frame);
+        let Some(mut figure) = self.plot.draw(scene, size, Pointing { hover: self.hover.get(), held }) else {
+            *shown = Figure::default();
+            self.canvas.set_width(0);
+            return None;
+        };
+        let [width, height] = size.map(|length| (length * window().device_pixel_ratio()).round() as u32);
+        let is_resized = (self.canvas.width(), self.canvas.height()) != (width, height) || shown.size != size;
+        for canvas in [&self.canvas, &self.backdrop].into_iter().filter(|_| is_resized) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let has_new_backdrop = is_resized || figure.backdrop != shown.backdrop;
+        if has_new_backdrop {
+            paint(&self.backdrop, size, &figure.backdrop)?;
+        }
+        if has_new_backdrop || figure.shapes != shown.shapes {
+            let context = context_of(&self.canvas)?;
+            context.reset_transform().ok()?;
+            context.draw_image_with_html_canvas_element(&self.backdrop, 0.0, 0.0).ok()?;
+            paint(&self.canvas, size, &figure.shapes)?;
+        }
+        // A description that changed sixty times a second could not be listened to.
+        if !lab.playhead.is_at_rest() && !shown.summary.is_empty() {
+            figure.summary = std::mem::take(&mut shown.summary);
+        } else if figure.summary != shown.summary {
+            self.canvas.set_attribute("aria-label", &figure.summary).ok()?;
+        }
+        *shown = figure;
+        Some(())
+    }
+}

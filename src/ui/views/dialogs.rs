@@ -1,0 +1,27 @@
+//! Which dialog is open, and the list of keys.
+
+use super::{notice, pickers};
+use crate::lab::{Action, Dialog, Lab};
+use crate::ui::Shell;
+use crate::ui::keys::KEYS;
+use crate::ui::widgets::Modal;
+use yew::prelude::*;
+
+pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
+    let scenario = lab.scenario();
+    let lane = |index: usize| scenario.lanes.get(index);
+    let (title, content) = match lab.screen.dialog? {
+        Dialog::Problems => ("Problem", pickers::problems(shell, scenario)),
+        Dialog::Methods(index) => ("Method", pickers::methods(shell, scenario, index, lane(index)?)),
+        Dialog::Orders(index) => ("Order", pickers::orders(shell, scenario, index, lane(index)?)),
+        Dialog::StepRules(index) => ("Step rule", pickers::step_rules(shell, scenario, index, lane(index)?)),
+        Dialog::Keys => ("Keys", keys()),
+    };
+    Some(
+        html! { <Modal key={title} {title} on_close={shell.on(Action::Open(None))}>{notice(shell, lab)}{content}</Modal> },
+    )
+}
+
+fn keys() -> Html {
+    html! { <dl class="keys">{for KEYS.iter().map(|&(keys, effect)| html! { <><dt>{keys}</dt><dd>{effect}</dd></> })}</dl> }
+}

@@ -1,0 +1,94 @@
+//! The page, as functions from the state to HTML.
+
+mod dialogs;
+mod header;
+mod lanes;
+mod pickers;
+mod results;
+mod step_panel;
+mod theory_panel;
+mod transport;
+
+pub use transport::show_playhead;
+
+use super::Shell;
+use super::browser::document;
+use super::widgets::{Icon, icon_button, select};
+use crate::lab::{Action, Edit, Lab};
+use crate::scenario::{Choice, Panel, View};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct AppProps {
+    pub shell: Shell,
+}
+
+#[function_component]
+pub fn App(&AppProps { shell }: &AppProps) -> Html {
+    let update = use_force_update();
+    shell.rerender.replace(Callback::from(move |()| update.force_update()));
+    use_effect(move || show_playhead(&shell.lab()));
+    let lab = &*shell.lab();
+    let style = lab.style();
+    if let Some(root) = document().document_element() {
+        root.set_attribute("data-theme", if style.is_dark { "dark" } else { "light" }).ok();
+        root.set_attribute("style", &format!("--scale:{:.3}", style.scale)).ok();
+    }
+    html! {
+        <>
+            {header::header(shell, lab)}
+            <main class={classes!("stage", format!("lanes-{}", lab.scenario().lanes.len()))}>
+                {lanes::lanes(shell, lab)}
+                {results::results(shell, lab)}
+                {panel(shell, lab)}
+            </main>
+            {transport::transport(shell, lab)}
+            {dialogs::dialog(shell, lab)}
+        </>
+    }
+}
+
+fn notice(shell: Shell, lab: &Lab) -> Html {
+    let message = |text: &String| {
+        html! {
+            <div class="notice">
+                <p>{text}</p>
+                {icon_button(Icon::CLOSE, "Dismiss", Some(shell.on(Action::Notify(None))))}
+            </div>
+        }
+    };
+    html! { <div role="alert">{lab.screen.notice.as_ref().map(message)}</div> }
+}
+
+/// A listener that changes the view, given what was chosen.
+fn on_view<T: 'static>(shell: Shell, change: fn(&mut View, T)) -> Callback<T> {
+    Callback::from(move |chosen| {
+        let mut view = shell.lab().scenario().view.clone();
+        change(&mut view, chosen);
+        shell.dispatch(Action::Edit(Edit::View(view)));
+    })
+}
+
+fn lane_color(lab: &Lab, lane: usize) -> String {
+    format!("--lane:{}", lab.style().lane(lane).css())
+}
+
+fn panel(shell: Shell, lab: &Lab) -> Option<Html> {
+    let view = &lab.scenario().view;
+    let content = match view.panel {
+        Panel::None => return None,
+        Panel::Step => step_panel::step_panel(shell, lab),
+        Panel::Theory => theory_panel::theory_panel(shell, lab),
+    };
+    let names: Vec<_> = lab.lane_names().into_iter().map(|name| (name, true)).collect();
+    Some(html! {
+        <section class="card panel" aria-label={view.panel.label()} style={lane_color(lab, view.focus)}>
+            <div class="card-head">
+                <h2>{view.panel.label()}</h2>
+                if names.len() > 1 { {select("Lane", names, view.focus, on_view(shell, |view, lane| view.focus = lane))} }
+                {icon_button(Icon::CLOSE, "Close the panel", Some(shell.on_edit(Edit::toggle_panel(view, view.panel))))}
+            </div>
+            <div class="panel-body" tabindex="0">{content}</div>
+        </section>
+    })
+}

@@ -1,0 +1,134 @@
+//! The shared plots, the problem's constants, and the switches for everything extra.
+
+use super::on_view;
+use crate::base::number::short;
+use crate::lab::{Action, Edit, Group, Lab, Tool};
+use crate::method::definition;
+use crate::plot::{Plot, companion_of, optimum_notice, plotted_quantity, unknown_name};
+use crate::problem::Problem;
+use crate::run::is_measurable;
+use crate::scenario::{Choice, Companion, Panel, Quantity};
+use crate::theory::{cyclic_frame, expectation_refusal};
+use crate::ui::Shell;
+use crate::ui::widgets::{choice_select, plot_canvas, setting_controls, toggle, typeset};
+use yew::prelude::*;
+
+const USUAL_ENSEMBLE: f64 = 200.0;
+
+pub fn results(shell: Shell, lab: &Lab) -> Html {
+    let problem = lab.engine.shown().map(|shown| &*shown.problem);
+    html! {
+        <div class="results">
+            {progress(shell, lab, problem)}
+            {companion(shell, lab)}
+            <section class="card facts" aria-label="Constants and extras">
+                {problem.map(constants)}
+                {switches(shell, lab)}
+            </section>
+        </div>
+    }
+}
+
+fn progress(shell: Shell, lab: &Lab, problem: Option<&Problem>) -> Html {
+    let view = &lab.scenario().view;
+    let quantity = problem.map_or(view.quantity, |problem| plotted_quantity(view.quantity, problem));
+    let is_offered =
+        |place: usize| problem.is_none_or(|problem| is_measurable(Quantity::ALL[place], problem));
+    html! {
+        <section class="card shared-plot" aria-label={quantity.label()}>
+            <div class="card-head">
+                {choice_select("Quantity", &quantity, &is_offered, on_view(shell, |view, place| view.quantity.choose(place)))}
+                <div class="plot-tools">{toggle("log", view.log_y, None, on_view(shell, |view, _| view.log_y ^= true))}</div>
+            </div>
+            {plot_canvas(shell, Plot::Progress)}
+            <div class="card-foot">
+                {choice_select("Against", &view.against, &|_| true, on_view(shell, |view, place| view.against.choose(place)))}
+                <div class="plot-tools">{toggle("log time", view.log_x, None, on_view(shell, |view, _| view.log_x ^= true))}</div>
+            </div>
+        </section>
+    }
+}
+
+fn companion(shell: Shell, lab: &Lab) -> Option<Html> {
+    let shown = lab.engine.shown()?;
+    let title = match companion_of(&shown.problem, shown.scenario.view.companion) {
+        Companion::None => return None,
+        Companion::History => {
+            format!("{} over time", unknown_name(&shown.problem.outline, shown.plane.axes[0]))
+        }
+        other => other.label().into(),
+    };
+    Some(html! {
+        <section class="card second-plot" aria-label={title.clone()}>
+            <div class="card-head"><h2>{title}</h2></div>
+            {plot_canvas(shell, Plot::Companion)}
+        </section>
+    })
+}
+
+pub fn quantity(symbol: &str, value: &str) -> Html {
+    html! { <span class="quantity">{typeset(symbol)}{" = "}{value}</span> }
+}
+
+fn constants(problem: &Problem) -> Html {
+    let (constants, outline) = (problem.constants, problem.outline);
+    let values = [
+        (r"$L$", constants.smoothness),
+        (r"$L_{\max}$", constants.max_smoothness.filter(|_| outline.loss.is_some())),
+        (r"$\mu$", outline.convex.then_some(constants.strong_convexity)),
+        (r"$\sigma^2$", constants.noise_at_optimum),
+        (r"$F^*$", problem.optimum.value),
+    ];
+    html! {
+        <div class="constants">
+            <p class="quantities">{for values.into_iter().filter_map(|(symbol, value)| Some(quantity(symbol, &short(value?))))}</p>
+            {optimum_notice(problem).map(|notice| html! { <p class="hint">{notice}</p> })}
+        </div>
+    }
+}
+
+/// Why no lane has an exact expectation, if none has.
+fn no_expectation(lab: &Lab) -> Option<String> {
+    let cases =
+        || lab.engine.shown().into_iter().flat_map(|shown| &shown.lanes).map(|lane| lane.experiment.case());
+    let has_any = cases().any(|case| expectation_refusal(case).is_none() || cyclic_frame(case).is_some());
+    cases()
+        .find_map(expectation_refusal)
+        .filter(|_| !has_any)
+        .map(|reason| format!("The exact expectation {reason}."))
+}
+
+fn switches(shell: Shell, lab: &Lab) -> Html {
+    let (scenario, tool) = (lab.scenario(), lab.screen.tool);
+    let view = &scenario.view;
+    let switch = |label, is_on: bool, refusal: Option<String>, onclick| match refusal.filter(|_| !is_on) {
+        Some(reason) => toggle(label, false, Some(&reason), shell.on(Action::Notify(Some(reason.clone())))),
+        None => toggle(label, is_on, None, onclick),
+    };
+    let panel = |panel: Panel| {
+        switch(panel.label(), view.panel == panel, None, shell.on_edit(Edit::toggle_panel(view, panel)))
+    };
+    let runs = Edit::Set {
+        group: Group::Run,
+        field: "runs",
+        value: if scenario.runs > 1 { 1.0 } else { USUAL_ENSEMBLE },
+    };
+    let can_sample = scenario.problem.outline().loss.is_some()
+        && scenario.lanes.iter().any(|lane| definition(lane.method).samples);
+    let no_sampling =
+        (!can_sample).then(|| "Choosing rows needs a lane that samples rows of data.".to_owned());
+    html! {
+        <div class="switches">
+            <div class="row">
+                {panel(Panel::Step)}
+                {panel(Panel::Theory)}
+                {switch("Expectation", view.expectation, no_expectation(lab), on_view(shell, |view, _| view.expectation ^= true))}
+                {switch("Many runs", scenario.runs > 1, None, shell.on_edit(runs))}
+                {switch("Sweep", view.sweep, None, on_view(shell, |view, _| view.sweep ^= true))}
+                {switch("Be the sampler", tool == Tool::Sample, no_sampling, shell.on(Action::ToggleTool(Tool::Sample)))}
+            </div>
+            if scenario.runs > 1 { {setting_controls(shell, scenario, Group::Run, &|_, field| field == "runs")} }
+            if tool == Tool::Sample { <p class="hint">{"Click a line or a data point to take the next step on it."}</p> }
+        </div>
+    }
+}

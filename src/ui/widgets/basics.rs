@@ -1,0 +1,59 @@
+//! Buttons and icons.
+
+use yew::prelude::*;
+
+/// The outline of an icon on a 16 × 16 grid.
+#[derive(Clone, Copy)]
+pub struct Icon(&'static str);
+
+impl Icon {
+    pub const PLAY: Self = Self("M4.5 2.5v11l9-5.5z");
+    pub const PAUSE: Self = Self("M4 3h2v10H4zM10 3h2v10h-2z");
+    pub const RESTART: Self = Self("M3.5 3v10M13 3v10L6 8z");
+    pub const BACK: Self = Self("M10 3L5 8l5 5-5-5z");
+    pub const FORWARD: Self = Self("M6 3l5 5-5 5 5-5z");
+    pub const END: Self = Self("M12.5 3v10M3 3v10l7-5z");
+    pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");
+    pub const PLUS: Self = Self("M8 3v10M3 8h10");
+    pub const MINUS: Self = Self("M3 8h10");
+    pub const FIT: Self = Self("M3 6V3M3 3h3M10 3h3M13 3v3M13 10v3M13 13h-3M6 13H3M3 13v-3");
+    pub const UNDO: Self =
+        Self("M6 3L3 6M3 6l3 3M3 6h7M10 6l2.2 1M12.2 7l.8 2.5M13 9.5l-.8 2.5M12.2 12L10 13M10 13H7");
+    pub const REDO: Self =
+        Self("M10 3l3 3M13 6l-3 3M13 6H6M6 6L3.8 7M3.8 7L3 9.5M3 9.5l.8 2.5M3.8 12L6 13M6 13h3");
+
+    pub fn html(self) -> Html {
+        html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={self.0} /></svg> }
+    }
+}
+
+type Click = Callback<MouseEvent>;
+
+pub fn button(label: &str, onclick: Click) -> Html {
+    html! { <button type="button" {onclick}>{label}</button> }
+}
+
+/// Disabled if it has nothing to do.
+pub fn icon_button(icon: Icon, label: &str, onclick: Option<Click>) -> Html {
+    let label = AttrValue::from(label.to_owned());
+    html! {
+        <button type="button" class="plain" aria-label={&label} title={&label} disabled={onclick.is_none()} {onclick}>
+            {icon.html()}
+        </button>
+    }
+}
+
+/// Opens a picker. `purpose` says what `current` is a value of.
+pub fn menu_button(purpose: &str, current: &str, onclick: Click) -> Html {
+    html! {
+        <button type="button" class="menu" aria-haspopup="dialog" aria-label={format!("{purpose}: {current}")} {onclick}>
+            <span>{current}</span>
+        </button>
+    }
+}
+
+/// With a `refusal` it is off, and pressing it only gives the reason.
+pub fn toggle(label: &str, is_on: bool, refusal: Option<&str>, onclick: Click) -> Html {
+    let (title, is_refused) = (refusal.map(str::to_owned), refusal.map(|_| "true"));
+    html! { <button type="button" class="toggle" aria-pressed={is_on.to_string()} aria-disabled={is_refused} {title} {onclick}>{label}</button> }
+}

@@ -1,0 +1,123 @@
+//! The one slider: linear or logarithmic, with marks to click and a box for typing.
+
+use super::TextBox;
+use crate::base::number::{parse, rounded, short, typed};
+use crate::lab::{Action, Edit};
+use crate::theory::Landmark;
+use crate::ui::Shell;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+const NOTCHES: f64 = 200.0;
+
+/// How a slider's notches map to values.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Track {
+    pub span: (f64, f64),
+    pub is_logarithmic: bool,
+    pub is_whole: bool,
+    /// The first notch of a logarithmic track stands for zero.
+    pub starts_at_zero: bool,
+}
+
+impl Track {
+    fn notches(self) -> f64 {
+        if self.is_whole && !self.is_logarithmic {
+            (self.span.1 - self.span.0).clamp(1.0, NOTCHES)
+        } else {
+            NOTCHES
+        }
+    }
+
+    fn fraction(self, value: f64) -> f64 {
+        let warp = |value: f64| if self.is_logarithmic { libm::log(value) } else { value };
+        ((warp(value) - warp(self.span.0)) / (warp(self.span.1) - warp(self.span.0))).clamp(0.0, 1.0)
+    }
+
+    fn value(self, notch: f64) -> f64 {
+        let ((low, high), fraction) = (self.span, notch / self.notches());
+        let value = if self.is_logarithmic {
+            low * libm::pow(high / low, fraction)
+        } else {
+            low + fraction * (high - low)
+        };
+        match () {
+            () if self.starts_at_zero && notch == 0.0 => 0.0,
+            () if self.is_whole => rounded(value, 3).round(),
+            () => rounded(value, 3),
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SliderProps {
+    pub shell: Shell,
+    pub label: &'static str,
+    pub value: f64,
+    pub track: Track,
+    pub edit: Callback<f64, Edit>,
+    #[prop_or_default]
+    pub marks: Vec<Landmark>,
+    /// Lies along the track, above it.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+/// The last mark's name hangs to the right of its tick, and the others' to the left, so that close marks stay apart.
+fn marks(props: &SliderProps) -> Html {
+    let mark = |(index, mark): (usize, &Landmark)| {
+        let place = props.track.fraction(mark.size);
+        let next = props.marks.get(index + 1).map(|next| props.track.fraction(next.size));
+        let is_crowded = index + 2 < props.marks.len() && next.is_some_and(|next| next - place < 0.15);
+        html! {
+            <button type="button" class={classes!("mark", next.map(|_| "before"), is_crowded.then_some("crowded"))}
+                style={format!("left:{:.2}%", 100.0 * place)} title={format!("Set the step size to {}", short(mark.size))}
+                onclick={props.shell.on_edit(props.edit.emit(mark.size))}>
+                {mark.name}
+            </button>
+        }
+    };
+    html! { <div class="marks">{for props.marks.iter().enumerate().map(mark)}</div> }
+}
+
+#[function_component]
+pub fn Slider(props: &SliderProps) -> Html {
+    let &SliderProps { shell, label, value, track, .. } = props;
+    let node = use_node_ref();
+    let thumb = node.clone();
+    use_effect(move || {
+        let stale =
+            thumb.cast::<HtmlInputElement>().filter(|range| track.value(range.value_as_number()) != value);
+        stale.inspect(|range| range.set_value_as_number((track.fraction(value) * track.notches()).round()));
+    });
+    let edit = props.edit.clone();
+    let oninput = move |event: InputEvent| {
+        let notch = event.target_unchecked_into::<HtmlInputElement>().value_as_number();
+        shell.dispatch(Action::Drag(edit.emit(track.value(notch))));
+    };
+    let edit = props.edit.clone();
+    let on_commit = move |text: String| match parse(&text) {
+        Some(value) => shell.dispatch(Action::Edit(edit.emit(value))),
+        None => shell.notify(format!(
+            "{label} must be a number such as 0.5 or 1e-3, not “{}”.",
+            text.chars().take(40).collect::<String>()
+        )),
+    };
+    let text = if track.is_whole && value < 1e6 {
+        value.to_string()
+    } else {
+        typed(value, if track.is_whole { 9 } else { 3 })
+    };
+    html! {
+        <div class="slider">
+            <span class="slider-label" aria-hidden="true">{label}</span>
+            <div class="slider-track">
+                {props.children.clone()}
+                <input ref={node} type="range" min="0" max={track.notches().to_string()} aria-label={label}
+                    aria-valuetext={short(value)} {oninput} onchange={move |_| shell.release()} />
+                if !props.marks.is_empty() { {marks(props)} }
+            </div>
+            <TextBox label={format!("{label}, typed")} {text} class="number" {on_commit} />
+        </div>
+    }
+}
