@@ -50,7 +50,8 @@ fn typeset(tex: &str) -> Outcome<String> {
     }
     let mut mathml = String::new();
     push_mathml(&mut mathml, Parser::new(tex, &storage), RenderConfig::default())?;
-    Ok(mathml)
+    // The micro sign would stay upright where the Greek letter is italic.
+    Ok(mathml.replace('\u{b5}', "\u{3bc}"))
 }
 
 fn main() -> Outcome {

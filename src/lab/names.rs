@@ -22,10 +22,10 @@ fn described(settings: Vec<Setting>, field: &str) -> String {
 }
 
 /// From the most telling to the least.
-fn traits(lane: &Lane, problem: &Outline) -> Vec<String> {
+fn traits(lane: &Lane, problem: &Outline, has_cyclic_rival: bool) -> Vec<String> {
     let order = match lane.order {
         _ if !definition(lane.method).samples => "",
-        Order::Uniform {} => "randomized",
+        Order::Uniform {} if has_cyclic_rival => "randomized",
         _ => order_entry(&lane.order).name,
     };
     let mut copy = lane.clone();
@@ -46,7 +46,9 @@ fn traits(lane: &Lane, problem: &Outline) -> Vec<String> {
 
 pub fn lane_names(scenario: &Scenario) -> Vec<String> {
     let outline = scenario.problem.outline();
-    let all: Vec<Vec<String>> = scenario.lanes.iter().map(|lane| traits(lane, &outline)).collect();
+    let has_cyclic = scenario.lanes.iter().any(|lane| lane.order == Order::Cyclic {});
+    let all: Vec<Vec<String>> =
+        scenario.lanes.iter().map(|lane| traits(lane, &outline, has_cyclic)).collect();
     let name = |(index, lane): (usize, &Lane)| {
         if !lane.label.is_empty() {
             return lane.label.clone();

@@ -1,1 +1,175 @@
+use super::*;
+use crate::plot::{Plot, Pointing, Shape};
+use crate::run::Experiment;
+use crate::scenario::{MethodSpec, Order};
+use crate::testing::*;
+use serde_json::json;
 
+pub fn settled(mut lab: Lab) -> Lab {
+    lab.work(&mut || true);
+    lab
+}
+
+pub fn new_lab() -> Lab {
+    settled(Lab::new(Surroundings { scale: 1.0, path_size: Some([400.0, 450.0]), ..Surroundings::default() }))
+}
+
+pub fn after(mut lab: Lab, actions: impl IntoIterator<Item = Action>) -> Lab {
+    for action in actions {
+        lab.apply(action);
+        lab = settled(lab);
+    }
+    lab
+}
+
+pub fn showing(scenario: serde_json::Value) -> Lab {
+    after(new_lab(), [Action::Load(Rc::new(crate::admit::open_value(scenario).unwrap()))])
+}
+
+pub fn texts(lab: &Lab, plot: Plot, pointing: Pointing) -> Vec<String> {
+    let figure =
+        lab.with_scene(lab.style(), |scene| plot.draw(scene, [500.0, 400.0], pointing)).unwrap().unwrap();
+    let text = |shape: &Shape| if let Shape::Text { text, .. } = shape { Some(text.clone()) } else { None };
+    figure.backdrop.iter().chain(&figure.shapes).filter_map(text).collect()
+}
+
+#[test]
+fn it_opens_on_cyclic_beside_randomized_and_plays() {
+    let lab = new_lab();
+    assert_eq!(lab.lane_names(), ["Cyclic", "Randomized"]);
+    assert!(lab.playhead.is_playing());
+    assert!(!Lab::new(Surroundings { reduces_motion: true, ..lab.surroundings }).playhead.is_playing());
+}
+
+#[test]
+fn every_offered_pair_makes_progress_at_its_defaults() {
+    let (mut pairs, mut stalled) = (0, vec![]);
+    for (place, entry) in catalog::problems().iter().enumerate() {
+        let lab = after(new_lab(), [Action::ChooseProblem(place)]);
+        assert_eq!(catalog::problem_name(&lab.scenario.problem), entry.name);
+        let problem = lab.engine.shown().unwrap().problem.clone();
+        for preset in catalog::presets().iter().filter(|preset| preset.refusal(&problem.outline).is_none()) {
+            let (mut scenario, name) = (Scenario::clone(&lab.scenario), preset.wording(&problem.outline).0);
+            Edit::Method(0, preset).apply(&mut scenario, Some(&problem), None).unwrap();
+            admit(&scenario, None).unwrap();
+            let trace = trace(&Experiment::new(&scenario, &problem, 0));
+            let mut late = trace.gap[trace.len() * 3 / 4..].to_vec();
+            late.sort_by(f64::total_cmp);
+            let ratio = late[late.len() / 2] / trace.gap[0];
+            // On a landscape a run may rightly end in a saddle or in the worse well.
+            let enough = if problem.outline.convex { 0.25 } else { 0.5 };
+            if trace.ending.is_some() || ratio >= enough {
+                stalled.push(format!("{name} on {}: {ratio}", entry.name));
+            }
+            pairs += 1;
+        }
+    }
+    assert!(pairs > 250 && stalled.is_empty(), "{pairs} pairs: {stalled:#?}");
+}
+
+#[test]
+fn the_picker_and_the_api_refuse_in_the_same_words() {
+    let mut refusals = 0;
+    for entry in catalog::problems() {
+        let outline = entry.scenario.problem.outline();
+        for preset in catalog::presets() {
+            let scenario = Scenario { lanes: vec![(preset.lane)(&outline)], ..entry.scenario.clone() };
+            if let Err(complaint) = crate::admit::open_value(scenario.to_json()) {
+                assert!(complaint.ends_with(preset.refusal(&outline).unwrap()), "{complaint}");
+                refusals += 1;
+            }
+        }
+    }
+    assert!(refusals > 30, "{refusals}");
+}
+
+#[test]
+fn a_drag_is_one_change_and_holds_the_window() {
+    let logistic = catalog::problems().iter().position(|entry| entry.name == "Logistic regression").unwrap();
+    let lab = after(new_lab(), [Action::ChooseProblem(logistic)]);
+    let (before, window) = (lab.scenario.clone(), lab.window());
+    let drag = |value| Action::Drag(Edit::Set { group: Group::Problem, field: "overlap", value });
+    let lab = after(lab, [0.9, 1.2, 1.5].map(drag));
+    assert_eq!(lab.window(), window);
+    let lab = after(lab, [Action::Release]);
+    assert_ne!(lab.window(), window);
+    let dragged = lab.scenario.clone();
+    let lab = after(lab, [Action::Undo]);
+    assert_eq!(lab.scenario, before);
+    assert_eq!(after(lab, [Action::Redo]).scenario, dragged);
+}
+
+#[test]
+fn a_refused_edit_says_why_and_changes_nothing() {
+    let lab = after(new_lab(), [Action::Edit(Edit::step_size(0, -1.0))]);
+    assert_eq!(lab.screen.notice.as_deref(), Some("step size must be a finite number above 0, not −1."));
+    assert_eq!((&*lab.scenario, lab.can_undo_and_redo()), (&catalog::opening(), (false, false)));
+}
+
+#[test]
+fn chosen_rows_become_a_listed_order_that_keeps_the_past() {
+    let lab = after(new_lab(), [Action::Transport(Transport::Seek(3))]);
+    let past = lab.engine.lanes[1].trace.result().x[..8].to_vec();
+    let lab = after(lab, [9, 2].map(|row| Action::Sample { lane: Some(1), row }));
+    let Order::Listed { indices } = &lab.scenario.lanes[1].order else { panic!() };
+    assert_eq!((&indices[3..], lab.playhead.destination()), (&[9, 2][..], 5.0));
+    assert_eq!(lab.engine.lanes[1].trace.result().x[..8], past);
+    assert_eq!(lab.scenario.lanes[0].order, Order::Cyclic {});
+}
+
+#[test]
+fn a_budget_of_passes_stops_each_lane_at_the_same_cost() {
+    let lanes = json!([
+        lane(json!("gd"), 0.1, "uniform"),
+        lane(json!({ "kind": "sgd", "batch": 2 }), 0.1, "uniform")
+    ]);
+    let scenario = scenario_json(&random_table(1, "logistic", 10, 2), &[], 1000, json!(null));
+    let lab = showing(with(scenario, json!({ "lanes": lanes, "passes": 3 })));
+    let ends = lab
+        .engine
+        .lanes
+        .iter()
+        .map(|jobs| (jobs.trace.result().len() - 1, *jobs.trace.result().cost.last().unwrap()));
+    assert_eq!(ends.collect::<Vec<_>>(), [(3, 30), (15, 30)]);
+}
+
+#[test]
+fn a_change_cancels_stale_work() {
+    let mut lab = new_lab();
+    lab.apply(Action::Edit(Edit::Set { group: Group::Run, field: "steps", value: 1e8 }));
+    lab.work(&mut || false);
+    assert_eq!(lab.engine.progress().unwrap().0, "Running");
+    let mut lab = after(lab, [Action::Undo]);
+    assert!(!lab.engine.is_busy() && lab.engine.lanes[0].trace.result().len() == 46);
+    assert_eq!(lab.scenario.lanes[0].method, MethodSpec::Kaczmarz {});
+}
+
+#[test]
+fn the_shared_plot_tells_zero_from_rounding_and_names_each_kind_of_curve() {
+    let halves = table("squared", json!([[1, 0], [0, 1]]), json!([0, 0]));
+    let exact = showing(scenario_json(&halves, &[1.0, 1.0], 4, lane(json!("kaczmarz"), 1.0, "cyclic")));
+    let hover = Pointing { hover: Some([480.0, 200.0]), held: None };
+    assert!(texts(&exact, Plot::Progress, hover).contains(&"Kaczmarz, k = 4: exactly 0".to_owned()));
+
+    let logistic = with(random_table(1, "logistic", 10, 2), json!({ "l2": 0.5 }));
+    let floored = showing(scenario_json(&logistic, &[1.0, 1.0], 200, lane(json!("gd"), 1.0, "uniform")));
+    assert!(
+        texts(&floored, Plot::Progress, hover)
+            .contains(&"Gradient descent, k = 196: rounding floor".to_owned())
+    );
+
+    let view = json!({ "runs": 20, "view": { "bounds": true, "expectation": true } });
+    let shown =
+        texts(&showing(with(catalog::opening().to_json(), view)), Plot::Progress, Pointing::default());
+    for name in [
+        "one run",
+        "median",
+        "sample mean",
+        "10–90% of runs",
+        "exact expectation",
+        "closed form",
+        "bound on the expectation",
+    ] {
+        assert!(shown.contains(&name.to_owned()), "{name}");
+    }
+}

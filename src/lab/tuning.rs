@@ -18,11 +18,8 @@ pub fn tuned(lane: Lane, scenario: &Scenario, problem: &Problem) -> Lane {
     let has_bounded_slope =
         matches!(problem.outline.loss, Some(Loss::Logistic | Loss::Hinge | Loss::Softmax));
     // A rule that decays can afford to start boldly.
-    let bold = if is_sgd {
-        1.0 / if has_bounded_slope { scales.curvature } else { scales.max_curvature }
-    } else {
-        usual
-    };
+    let daring = if has_bounded_slope { 4.0 } else { 1.0 };
+    let bold = if is_sgd { (daring / scales.max_curvature).min(1.0 / scales.curvature) } else { usual };
     let step = match (lane.step, lane.method) {
         (StepRule::Backtracking { .. }, _) => lane.step.with_size(16.0 * usual),
         (StepRule::Power { exponent: 1.0, hold, cap, .. }, _) => {
@@ -36,7 +33,13 @@ pub fn tuned(lane: Lane, scenario: &Scenario, problem: &Problem) -> Lane {
         (_, MethodSpec::Sag { .. }) if lane.order == (Order::Cyclic {}) => {
             StepRule::constant(usual.min(1.0 / (problem.outline.rows as f64 * scales.curvature)))
         }
-        (_, MethodSpec::Sgd { momentum, .. }) => StepRule::constant(usual * (1.0 - momentum).max(0.01)),
+        (_, MethodSpec::Sgd { momentum, .. }) => {
+            StepRule::constant(usual * (1.0 - momentum).max(0.01).sqrt())
+        }
+        // These move about α a step, so a short run needs longer steps to arrive.
+        (_, MethodSpec::Rmsprop { .. } | MethodSpec::Adam { .. }) => {
+            StepRule::constant(usual * (150.0 / scenario.steps as f64).clamp(1.0, 5.0))
+        }
         _ => StepRule::constant(usual),
     };
     // A size with a name keeps all its digits, so that its theorem applies.

@@ -5,7 +5,7 @@ use super::{Definition, Detail, Method, Oracle, Taken};
 pub const ADAGRAD: Definition = Definition {
     name: "AdaGrad",
     summary: "Divides each coordinate's step by the root of all its squared gradients.",
-    rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon}, \quad v_k = v_{k-1} + g_k^2$",
+    rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon},$ $v_k = v_{k-1} + g_k^2$",
     samples: true,
     has_prox: false,
     refusal: |problem| (problem.l1 > 0.0).then_some("Adaptive methods have no prox: they need l1 = 0."),
@@ -15,7 +15,7 @@ pub const ADAGRAD: Definition = Definition {
 pub const RMSPROP: Definition = Definition {
     name: "RMSProp",
     summary: "Like AdaGrad, but old squared gradients fade.",
-    rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon}, \quad v_k = 0.9 v_{k-1} + 0.1 g_k^2$",
+    rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon},$ $v_k = 0.9 v_{k-1} + 0.1 g_k^2$",
     step_size: |scales| scales.distance / 50.0,
     ..ADAGRAD
 };

@@ -7,7 +7,7 @@ use crate::problem::loss::sign;
 pub const RANDOM_LINE_SEARCH: Definition = Definition {
     name: "Random line search",
     summary: "Picks a random direction and goes to the lowest point along it.",
-    rule: r"$x_{k+1} = x_k + t u, \quad t = \operatorname{argmin}_s F(x_k + s u)$",
+    rule: r"$x_{k+1} = x_k + t u,$ $t = \operatorname{argmin}_s F(x_k + s u)$",
     samples: false,
     has_prox: false,
     refusal: |problem| (!problem.convex).then_some("An exact line search needs a convex objective."),

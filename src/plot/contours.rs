@@ -9,9 +9,10 @@ use contour::ContourBuilder;
 
 const LEVELS: f64 = 11.0;
 
-/// Regions below a level, from the highest level down. Each is an outer ring and then its holes.
+/// Regions below a level, from the highest level down.
+/// Each has its depth from 0 to 1, an outer ring, and then its holes.
 #[derive(Default)]
-pub struct Contours(Vec<Vec<Vec<Point>>>);
+pub struct Contours(Vec<(f64, Vec<Vec<Point>>)>);
 
 /// Grid lines that cover `span` with one to spare, and pass through zero so that ℓ₁'s kinks stay sharp.
 fn grid(span: Span, cells: usize) -> (f64, f64, usize) {
@@ -41,13 +42,14 @@ pub async fn trace_contours(problem: &Problem, plane: &Plane, x: Span, y: Span) 
         .x_step(dx)
         .y_step(dy);
     let mut regions = vec![];
-    for threshold in thresholds.into_iter().rev() {
+    for (passed, &threshold) in thresholds.iter().rev().enumerate() {
+        let depth = (passed + 1) as f64 / thresholds.len() as f64;
         for polygon in
             builder.contours(&depths, &[threshold]).iter().flatten().flat_map(|contour| contour.geometry())
         {
             let rings = std::iter::once(polygon.exterior()).chain(polygon.interiors());
-            regions
-                .push(rings.map(|ring| ring.coords().map(|corner| [corner.x, corner.y]).collect()).collect());
+            let rings = rings.map(|ring| ring.coords().map(|corner| [corner.x, corner.y]).collect());
+            regions.push((depth, rings.collect()));
         }
         spend(10 * depths.len()).await;
     }
@@ -70,12 +72,12 @@ fn levels(lowest: f64, highest: f64, is_convex: bool) -> impl Iterator<Item = f6
 impl Contours {
     pub fn draw(&self, pen: &mut Pen) {
         let tint = pen.style.terrain();
-        for rings in &self.0 {
+        for (depth, rings) in &self.0 {
             // Each hole is joined to the outer ring by a cut of no width.
             let outline = rings.iter().flat_map(|ring| ring.iter().chain(&rings[0][..1])).copied();
-            pen.area(outline, tint.faded(0.03));
+            pen.area(outline, pen.style.paper().mixed(tint, depth * (0.1 + 0.15 * depth)));
             for ring in rings {
-                pen.line(ring.iter().copied(), Stroke::solid(tint.faded(0.27), 0.8));
+                pen.line(ring.iter().copied(), Stroke::solid(tint.faded(0.24), 0.8));
             }
         }
     }

@@ -125,6 +125,7 @@ pub fn unknown_name(outline: &Outline, unknown: usize) -> String {
     let (class, entry) = (unknown / outline.width, unknown % outline.width);
     let name = match (outline.dimension(), outline.intercept, entry) {
         (1, ..) => "x".into(),
+        _ if !outline.convex => ["x", "y"][entry].into(),
         (_, true, 0) => "intercept".into(),
         (_, true, _) => format!("x{}", subscript(entry)),
         _ => format!("x{}", subscript(entry + 1)),

@@ -62,7 +62,9 @@ fn write_row(spec: &ProblemSpec, index: usize, row: &mut [f64], random: &mut Ran
             0.0 + noise * random.normal()
         }
         ProblemSpec::LinearSystem { noise, spread, .. } => {
-            row.copy_from_slice(&polar(pow(spread, random.uniform() - 0.5), TAU * random.uniform()));
+            // Steps of the golden ratio keep any number of lines well spread.
+            let angle = PI * (0.618_034 * index as f64 + 0.25 * random.uniform());
+            row.copy_from_slice(&polar(pow(spread, random.uniform() - 0.5), angle));
             dot(row, &SYSTEM_SOLUTION) + noise * random.normal()
         }
         ProblemSpec::Regression { noise, correlation, intercept, .. } => {

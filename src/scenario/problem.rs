@@ -290,7 +290,7 @@ impl ProblemSpec {
                 Setting::real("rotation", "rotation", rotation, Accepts::closed(-360.0, 360.0))
                     .slider(-90.0, 90.0),
             ],
-            Self::Landscape { noise, .. } => vec![noise_of(noise, 3.0)],
+            Self::Landscape { noise, .. } => vec![noise_of(noise, 4.0)],
             Self::Table(table) => {
                 vec![l2_of(&mut table.l2), l1_of(&mut table.l1), intercept_of(&mut table.intercept)]
             }

@@ -73,7 +73,7 @@ static PRESETS: [Preset; 24] = [
         (
             "Nesterov",
             "Momentum that takes the gradient at the point it is coasting to.",
-            r"$x_{k+1} = y - \alpha_k \nabla f(y), \quad y = x_k + \beta (x_k - x_{k-1})$",
+            r"$x_{k+1} = y - \alpha_k \nabla f(y),$ $y = x_k + \beta (x_k - x_{k-1})$",
         ),
         |_| lane(MethodSpec::Gd { momentum: 0.7, nesterov: true }),
     ),
@@ -181,7 +181,7 @@ static PRESETS: [Preset; 24] = [
             (
                 "Subgradient descent",
                 "Treats a corner as if it had a slope, with a decaying step.",
-                r"$x_{k+1} = x_k - \alpha_k g, \quad g \in \partial F(x_k)$",
+                r"$x_{k+1} = x_k - \alpha_k g,$ $g \in \partial F(x_k)$",
             ),
             |_| Lane {
                 step: StepRule::power(1.0, 0.5),

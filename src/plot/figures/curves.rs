@@ -55,6 +55,8 @@ impl Kind {
 
 pub struct Curve {
     pub kind: Kind,
+    /// A bound goes by its theorem's title.
+    pub name: &'static str,
     /// One for each checkpoint so far.
     pub values: Vec<f64>,
 }
@@ -90,6 +92,8 @@ pub fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve>
         squared_distances.iter().map(|&value| from_squared_distance(value, quantity, scene.problem)).collect()
     };
     curves.push((Kind::ClosedForm, converted(&prediction.closed_form)));
+    let mut curves: Vec<Curve> =
+        curves.into_iter().map(|(kind, values)| Curve { kind, name: kind.name(), values }).collect();
     for (theorem, values) in &prediction.bounds {
         let values = match (theorem.quantity, quantity) {
             (Bounded::Gap | Bounded::AverageGap, Quantity::Gap)
@@ -97,13 +101,11 @@ pub fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve>
             (Bounded::SquaredDistance, _) => converted(values),
             _ => continue,
         };
-        curves.push((if theorem.is_on_average { Kind::BoundOnMean } else { Kind::Bound }, values));
+        let kind = if theorem.is_on_average { Kind::BoundOnMean } else { Kind::Bound };
+        curves.push(Curve { kind, name: theorem.title, values });
     }
+    curves.retain(|curve| curve.values.iter().any(|value| value.is_finite()));
     curves
-        .into_iter()
-        .filter(|(_, values)| values.iter().any(|value| value.is_finite()))
-        .map(|(kind, values)| Curve { kind, values })
-        .collect()
 }
 
 /// gap ≤ (L/2)‖x − x*‖² without an ℓ₁ penalty, with equality on the frame; and E‖e‖ ≤ √E‖e‖².

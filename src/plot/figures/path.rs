@@ -30,6 +30,7 @@ pub fn row_line(pen: &Pen, model: &Model, index: usize) -> [Point; 2] {
 pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point) -> Figure {
     let (style, plane) = (scene.style, scene.plane);
     let mut pen = Pen::new(size, path_frame(size, scene.window, style), style);
+    pen.backs_labels = false;
     scene.contours.draw(&mut pen);
     draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
     if scene.problem.outline.l1 > 0.0 {
@@ -38,7 +39,7 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point) -> Figure {
         pen.level(0.0, kink);
     }
     if let Some(model) = rows_as_lines(scene.problem) {
-        let faintness = if model.count() > 40 { 0.2 } else { 0.38 };
+        let faintness = if model.count() > 40 { 0.22 } else { 0.45 };
         for index in lines_shown(model) {
             let ends = row_line(&pen, model, index);
             pen.line(ends, Stroke::solid(style.muted().faded(faintness), 0.9));
@@ -114,14 +115,17 @@ fn draw_lane(pen: &mut Pen, scene: &Scene, lane: &LaneScene) {
     if scene.shows_future {
         pen.line(corners(scene, &trace.x, record..trace.len()), Stroke::solid(color.faded(0.2), 1.2));
     }
-    // The opening steps and the latest are drawn in full; a long middle recedes.
+    // Where a path is a tangle, all but its opening and its latest steps recede.
     let is_backdrop = !trace.average_x.is_empty() || scene.scenario.runs > 1;
     let strong = if is_backdrop { Stroke::solid(color.faded(0.55), 1.3) } else { Stroke::solid(color, 2.0) };
-    let (opening, latest) = (record.min(RECENT), record.saturating_sub(RECENT).max(record.min(RECENT)));
-    pen.line(corners(scene, &trace.x, opening..latest + 1), Stroke::solid(strong.color.faded(0.55), 1.3));
+    let is_tangled = pen.length(corners(scene, &trace.x, 0..trace.len())) > 4.0 * pen.frame().across.length();
+    let vivid = if is_tangled { RECENT / 4 } else { RECENT };
+    let (opening, latest) = (record.min(vivid), record.saturating_sub(vivid).max(record.min(vivid)));
+    let middle = if is_tangled { Stroke::solid(strong.color.faded(0.5), 1.1) } else { strong };
+    pen.line(corners(scene, &trace.x, opening..latest + 1), middle);
     pen.line(corners(scene, &trace.x, 0..opening + 1), strong);
     pen.line(corners(scene, &trace.x, latest..record + 1).chain([now]), strong);
-    if trace.len() <= 2 * RECENT + 1 && !is_backdrop {
+    if trace.len() <= 2 * RECENT + 1 && !is_backdrop && !is_tangled {
         for corner in corners(scene, &trace.x, 0..record + 1) {
             pen.marker(corner, lane.index, 2.5, color);
         }
@@ -169,6 +173,8 @@ fn draw_spread(pen: &mut Pen, scene: &Scene, lane: &LaneScene) {
     );
     pen.badge(center, 0, 3.2, ink);
     if from > 0 {
-        pen.label([center[0] - 2.0 * width, center[1] - 2.0 * shear], "exact mean ± 2σ", ink);
+        let rise = yy.max(0.0).sqrt();
+        let top = [center[0] + if rise > 0.0 { 2.0 * xy / rise } else { 0.0 }, center[1] + 2.0 * rise];
+        pen.label(top, "exact mean ± 2σ", ink);
     }
 }

@@ -32,6 +32,7 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point, pointing: Pointing
         Frame::new(size, [left_margin(Axis::Linear, y, style), 4.0, 8.0, 1.8 * em], x, y),
         style,
     );
+    pen.backs_labels = false;
     let (frame, rail) = (pen.frame(), y.at(0.055));
 
     pen.area(curve.iter().copied().chain([[x.high, y.high], [x.low, y.high]]), style.terrain().faded(0.09));
@@ -74,7 +75,7 @@ fn draw_data(pen: &mut Pen, scene: &Scene, rail: f64) {
     if !matches!(scene.problem.spec, ProblemSpec::Mean { .. }) && minimisers.len() > 1 {
         let region = Span::of(minimisers.iter().map(|(_, at)| *at));
         pen.block(region, frame.y, style.highlight().faded(0.16));
-        pen.label([frame.x.clamp(region.low), frame.y.at(0.84)], "region of confusion", style.muted());
+        pen.label([frame.x.clamp(region.low), frame.y.at(0.87)], "region of confusion", style.ink());
     }
     for place in spread_indices(minimisers.len(), 30) {
         let index = minimisers[place].0;

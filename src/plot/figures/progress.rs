@@ -59,11 +59,17 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], size: Point, pointin
         };
         pen.label(head, &name, style.lane(lane.index));
     }
+    drawn.iter().for_each(|drawn| name_bounds(&mut pen, drawn, clock, &scale));
     if let Some(hover) = pointing.hover.filter(|&hover| frame.covers(hover)) {
         draw_readout(&mut pen, &drawn, clock, &scale, hover);
     }
     let values = lane_sentences(lanes, &|lane, record| scale.describe(lane.trace.measured[record]));
-    pen.finish(format!("{} by {}.{values}", quantity.label(), scene.scenario.view.against.label()))
+    let count = |lane: &&LaneScene| {
+        let (diverged, runs) = (grouped(lane.ensemble.diverged as u64), grouped(scene.scenario.runs));
+        (lane.ensemble.diverged > 0).then(|| format!(" {}: {diverged} of {runs} runs diverged.", lane.name))
+    };
+    let counts: String = lanes.iter().filter_map(count).collect();
+    pen.finish(format!("{} by {}.{values}{counts}", quantity.label(), scene.scenario.view.against.label()))
 }
 
 fn scale_for(scene: &Scene, drawn: &[Drawn], quantity: Quantity, held: Option<Span>) -> Scale {
@@ -86,9 +92,11 @@ fn scale_for(scene: &Scene, drawn: &[Drawn], quantity: Quantity, held: Option<Sp
     let usual = largest(drawn.iter().map(reach));
     let ceiling =
         if usual > 0.0 { usual * if scene.scenario.view.log_y { 1e3 } else { 2.0 } } else { f64::MAX };
-    // A bound may raise the top of the axis, but is free to leave by the bottom.
+    // A bound's start is shown; after that it is free to leave.
     values.extend(
-        all().filter(|curve| curve.kind >= Kind::Bound).map(|curve| largest(curve.values.iter().copied())),
+        all()
+            .filter(|curve| curve.kind >= Kind::Bound)
+            .filter_map(|curve| curve.values.iter().find(|value| value.is_finite())),
     );
     let floor = if quantity == Quantity::Gap { scene.problem.optimum.floor } else { 0.0 };
     let trusts_zero = floor == 0.0 || scene.problem.quadratic.is_some();
@@ -141,6 +149,22 @@ fn draw_curves(pen: &mut Pen, scene: &Scene, drawn: &Drawn, clock: Clock, scale:
         pen.curve(past, Stroke { width: stroke.width * thinning, ..stroke });
     }
     head
+}
+
+/// Where a lane has several bounds, says which is which.
+fn name_bounds(pen: &mut Pen, drawn: &Drawn, clock: Clock, scale: &Scale) {
+    let bounds: Vec<&Curve> = drawn.curves.iter().filter(|curve| curve.kind >= Kind::Bound).collect();
+    let frame = pen.frame();
+    for curve in bounds.iter().filter(|_| bounds.len() > 1) {
+        let points = curve
+            .values
+            .iter()
+            .enumerate()
+            .map(|(record, &value)| [clock.at(drawn.lane, record), scale.height(value)]);
+        let last =
+            points.rev().find(|&point| point[0] <= frame.x.at(0.75) && frame.covers(frame.pixel(point)));
+        last.inspect(|&at| pen.label(at, curve.name, pen.style.lane(drawn.lane.index)));
+    }
 }
 
 struct KeyEntry {
@@ -198,7 +222,7 @@ fn draw_readout(pen: &mut Pen, drawn: &[Drawn], clock: Clock, scale: &Scale, hov
             pen.badge([clock.at(lane, record), scale.height(value)], lane.index, 3.2, color);
             let what = match curve.kind {
                 Kind::Run => format!("{}, k = {}", lane.name, grouped(lane.checkpoints[record])),
-                kind => format!("   {}", kind.name()),
+                _ => format!("   {}", curve.name),
             };
             lines.push((format!("{what}: {}", scale.describe(value)), color));
         }

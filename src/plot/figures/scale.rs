@@ -1,6 +1,7 @@
 //! The vertical axis of the shared plot. On a log scale, exact zeros get a row of their own,
 //! and values that are only rounding error rest on a labelled floor.
 
+use crate::base::vector::smallest;
 use crate::plot::ink::{Align, Axis, Pen, Span, Stroke};
 use libm::log10;
 
@@ -15,6 +16,7 @@ pub struct Scale {
     trusts_zero: bool,
     has_zero: bool,
     has_floor: bool,
+    has_rounding: bool,
 }
 
 impl Scale {
@@ -28,13 +30,15 @@ impl Scale {
         held: Option<Span>,
     ) -> Self {
         let is_log = wants_log && !values.iter().any(|&value| value < 0.0);
-        let has_zero = is_log && trusts_zero && values.contains(&0.0);
-        let has_floor = is_log
-            && floor > 0.0
-            && values.iter().any(|&value| value <= floor && (value > 0.0 || !trusts_zero));
+        let is_rounding = |value: f64| value <= floor && floor > 0.0 && (value > 0.0 || !trusts_zero);
+        // A floor far below every true value joins the row of zeros, or it would flatten the rest.
+        let is_remote = smallest(values.iter().copied().filter(|&value| value > floor)) > 1e12 * floor;
+        let has_rounding = is_log && values.iter().any(|&value| is_rounding(value));
+        let has_floor = has_rounding && !is_remote;
+        let has_zero = is_log && trusts_zero && values.contains(&0.0) || has_rounding && is_remote;
         let shown = values.iter().filter(|value| value.is_finite()).map(|value| value.min(ceiling));
         let span = if is_log {
-            let positive = shown.filter(|&value| value > 0.0 || has_floor).map(|value| value.max(floor));
+            let positive = shown.filter(|&value| value > floor || has_floor).map(|value| value.max(floor));
             let (least, most) = positive
                 .fold((f64::MAX, 0.0_f64), |(least, most), value| (least.min(value), most.max(value)));
             let (low, high) = if most > 0.0 { (log10(least), log10(most)) } else { (-1.0, 0.0) };
@@ -49,7 +53,7 @@ impl Scale {
         } else {
             Span::of(shown.chain([0.0])).padded(0.03, 0.08)
         };
-        Self { span: held.unwrap_or(span), is_log, floor, trusts_zero, has_zero, has_floor }
+        Self { span: held.unwrap_or(span), is_log, floor, trusts_zero, has_zero, has_floor, has_rounding }
     }
 
     pub fn axis(&self) -> Axis {
@@ -63,7 +67,9 @@ impl Scale {
     /// The height of a measured value.
     pub fn height(&self, value: f64) -> f64 {
         match value {
-            0.0 if self.has_zero => self.span.at(0.4 * ZERO_ROW),
+            _ if self.has_zero && value <= if self.has_floor { 0.0 } else { self.floor } => {
+                self.span.at(0.4 * ZERO_ROW)
+            }
             f64::INFINITY => self.span.at(1e3),
             _ if !self.is_log || value.is_nan() => value,
             _ => log10(value.max(self.floor)).max(self.span.at(-1e3)),
@@ -86,12 +92,18 @@ impl Scale {
             let band = Span { low: bottom, high: log10(self.floor) };
             pen.block(frame.x, band, muted.faded(0.12));
             let down = frame.pixel([0.0, band.high])[1] + if self.has_zero { -0.75 * em } else { 0.75 * em };
-            pen.pixel_text([frame.across.low + 0.4 * em, down], "rounding floor", Align::Left, muted);
+            pen.pixel_text(
+                [frame.across.low + 0.4 * em, down.min(frame.down.high - 0.6 * em)],
+                "rounding floor",
+                Align::Left,
+                muted,
+            );
         }
         if self.has_zero {
             pen.level(bottom, Stroke::dashed(muted.faded(0.6), 1.0));
             let down = frame.pixel([0.0, self.height(0.0)])[1];
-            pen.pixel_text([frame.across.low - 0.45 * em, down], "0", Align::Right, muted);
+            let label = if self.has_rounding && !self.has_floor { "≈ 0" } else { "0" };
+            pen.pixel_text([frame.across.low - 0.45 * em, down], label, Align::Right, muted);
         }
     }
 }

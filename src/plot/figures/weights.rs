@@ -87,5 +87,5 @@ pub fn ages(scene: &Scene, lane: &LaneScene, step: &Anatomy, size: Point) -> Opt
         bar(&mut pen, row as f64, width, ages[row] as f64, scene.style.lane(lane.index));
         pen.badge([row as f64, ages[row] as f64], lane.index, 3.5, scene.style.lane(lane.index));
     }
-    Some(pen.finish(format!("The oldest table entry is {} steps old.", grouped(oldest))))
+    Some(pen.finish(format!("The greatest age in the table is {}.", grouped(oldest))))
 }

@@ -35,6 +35,8 @@ impl Stroke {
 pub struct Pen {
     pub figure: Figure,
     pub style: Style,
+    /// Whether labels get a patch of paper behind them, which would show on a shaded plot.
+    pub backs_labels: bool,
     /// Pixel boxes that labels already fill.
     taken: Vec<(Span, Span)>,
 }
@@ -43,7 +45,12 @@ impl Pen {
     pub fn new(size: Point, frame: Frame, style: Style) -> Self {
         let page = rectangle(Span { low: 0.0, high: size[0] }, Span { low: 0.0, high: size[1] });
         let shapes = vec![Shape::Area { points: page, color: style.paper() }];
-        Self { figure: Figure { size, frame, shapes, ..Figure::default() }, style, taken: vec![] }
+        Self {
+            figure: Figure { size, frame, shapes, ..Figure::default() },
+            style,
+            backs_labels: true,
+            taken: vec![],
+        }
     }
 
     pub fn frame(&self) -> Frame {
@@ -61,6 +68,12 @@ impl Pen {
 
     fn pixels(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
         points.into_iter().map(|point| self.figure.frame.pixel(point)).collect()
+    }
+
+    /// In pixels, with no segment counted as longer than the frame.
+    pub fn length(&self, points: impl IntoIterator<Item = Point>) -> f64 {
+        let lengths = |pair: &[Point]| (pair[1][0] - pair[0][0]).abs() + (pair[1][1] - pair[0][1]).abs();
+        self.pixels(points).windows(2).map(|pair| lengths(pair).min(self.figure.frame.across.length())).sum()
     }
 
     /// A point that is not finite breaks the line.
@@ -246,7 +259,9 @@ impl Pen {
         let places = rises.into_iter().flat_map(|rise| [place(1.0, rise), place(-1.0, rise)]);
         let (x, y) = places.into_iter().find(is_free).unwrap_or(place(1.0, 1.05));
         self.reserve(x, y);
-        self.pixel_block(x, y, self.style.paper().faded(0.72));
+        if self.backs_labels {
+            self.pixel_block(x, y, self.style.paper().faded(0.75));
+        }
         self.pixel_text([x.middle(), y.middle()], text, Align::Center, color);
     }
 

@@ -15,6 +15,16 @@ impl Color {
         Self { alpha: self.alpha * alpha, ..self }
     }
 
+    /// This colour with a `share` of `other` mixed in.
+    pub fn mixed(self, other: Self, share: f64) -> Self {
+        let mix =
+            |own: u8, other: u8| (f64::from(own) + share * (f64::from(other) - f64::from(own))).round() as u8;
+        Self {
+            rgb: (mix(self.rgb.0, other.rgb.0), mix(self.rgb.1, other.rgb.1), mix(self.rgb.2, other.rgb.2)),
+            ..self
+        }
+    }
+
     pub fn css(self) -> String {
         format!("#{:02x}{:02x}{:02x}", self.rgb.0, self.rgb.1, self.rgb.2)
     }
@@ -45,7 +55,7 @@ impl Style {
     }
 
     pub fn terrain(self) -> Color {
-        self.pick(0x4a7396, 0x7fa6cc)
+        self.pick(0x4f74a3, 0x7fa6d6)
     }
 
     pub fn highlight(self) -> Color {

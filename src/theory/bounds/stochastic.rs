@@ -17,7 +17,7 @@ pub fn sg_averaged(facts: &Facts) -> Theorem {
     let best = (facts.distance / noise / (facts.steps + 1) as f64).sqrt();
     Theorem {
         name: "sg_averaged",
-        title: "The averaged iterate",
+        title: "Averaged iterate",
         statement: r"$\mathbb{E} F(\bar{x}_k) - F^* \le \frac{D^2 + B^2 \sum_j \alpha_j^2}{2 \sum_j \alpha_j}$",
         quantity: Bounded::AverageGap,
         is_on_average: true,
@@ -77,7 +77,7 @@ pub fn sg_recursion(facts: &Facts) -> Theorem {
     };
     Theorem {
         name: "sg_recursion",
-        title: "The one-step recursion",
+        title: "One-step recursion",
         statement: r"$e_{k+1} \le (1 - 2\mu\alpha_k + \alpha_k^2 L_g^2) e_k + \alpha_k^2 B^2$",
         quantity: Bounded::SquaredDistance,
         is_on_average: true,
@@ -100,7 +100,7 @@ pub fn sg_noise_ball(facts: &Facts) -> Theorem {
     let (rate, level) = (1.0 - 2.0 * alpha * pull, alpha * facts.noise / pull);
     Theorem {
         name: "sg_noise_ball",
-        title: "The noise ball",
+        title: "Noise ball",
         statement: r"$\mathbb{E}\|x_k - x^*\|^2 \le (1 - 2\alpha c)^k D^2 + \frac{\alpha \sigma^2}{c}$",
         quantity: Bounded::SquaredDistance,
         is_on_average: true,

@@ -1,11 +1,11 @@
 //! The trajectory plots, and each lane's controls below them.
 
-use super::{lane_color, on_view};
+use super::lane_color;
 use crate::base::number::parse;
 use crate::lab::{Action, Dialog, Edit, Group, Lab, catalog};
 use crate::method::definition;
 use crate::plot::{Plot, divergence_notice};
-use crate::scenario::{Lane, MethodSpec, Order, Panel, limits};
+use crate::scenario::{Lane, MethodSpec, Order, Panel, StepRule, limits};
 use crate::theory::landmarks;
 use crate::ui::Shell;
 use crate::ui::pointer::{ZOOM_STEP, zoomed};
@@ -54,16 +54,20 @@ fn trajectory(shell: Shell, lab: &Lab, lane: Option<usize>, names: &[String]) ->
         <section class="card trajectory" aria-label={title.to_owned()} style={lane.map(|lane| format!("{};--order:{}", lane_color(lab, lane), 2 * lane))}>
             <div class="card-head">
                 <h2>{lane.map(swatch)}{title}</h2>
-                if is_last {
+                if is_last && names.len() < limits::LANES {
                     <div class="plot-tools">
-                        if names.len() > 1 { {toggle("Overlay", lane.is_none(), None, on_view(shell, |view, _| view.overlay ^= true))} }
-                        {icon_button(Icon::MINUS, "Zoom out", Some(zoom(ZOOM_STEP)))}
-                        {icon_button(Icon::PLUS, "Zoom in", Some(zoom(1.0 / ZOOM_STEP)))}
-                        {icon_button(Icon::FIT, "Fit the view", view.window.map(|_| shell.on_edit(Edit::Window(None))))}
+                        <button type="button" class="toggle" aria-label="Add a lane" onclick={shell.on_edit(Edit::AddLane)}>{"+ lane"}</button>
                     </div>
                 }
             </div>
             {plot_canvas(shell, Plot::Path(lane))}
+            if is_last {
+                <div class="zoom">
+                    {icon_button(Icon::PLUS, "Zoom in", Some(zoom(1.0 / ZOOM_STEP)))}
+                    {icon_button(Icon::MINUS, "Zoom out", Some(zoom(ZOOM_STEP)))}
+                    if view.window.is_some() { {icon_button(Icon::FIT, "Fit the view", Some(shell.on_edit(Edit::Window(None))))} }
+                </div>
+            }
             <div class="divergence" role="status">
                 {for (0..names.len()).filter(|&index| lane.is_none_or(|lane| lane == index)).filter_map(divergence)}
             </div>
@@ -84,10 +88,12 @@ fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -
                 if definition(lane.method).samples && outline.loss.is_some() {
                     {menu_button("Order", catalog::order_entry(&lane.order).name, open(Dialog::Orders(index)))}
                 }
+                if lane.step.constant_size().is_none() && !matches!(lane.step, StepRule::Backtracking { .. }) {
+                    {menu_button("Step rule", catalog::step_rule_entry(lane.step).name, open(Dialog::StepRules(index)))}
+                }
                 <div class="lane-tools">
                     {toggle("More", lab.screen.shows_lane_settings, None, shell.on(Action::ToggleLaneSettings))}
                     if count > 1 { {icon_button(Icon::CLOSE, "Remove this lane", Some(shell.on_edit(Edit::RemoveLane(index))))} }
-                    if index + 1 == count && count < limits::LANES { {icon_button(Icon::PLUS, "Add a lane", Some(shell.on_edit(Edit::AddLane)))} }
                 </div>
             </div>
             {step_size(shell, lab, index, lane)}
@@ -105,7 +111,7 @@ fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     let marks = problem.map_or(vec![], |problem| landmarks(lane.method, problem));
     let track = Track { span, is_logarithmic: true, is_whole: false, starts_at_zero: false };
     html! {
-        <div class="step-size">
+        <div class={classes!("step-size", lab.scenario().view.sweep.then_some("swept"))}>
             <Slider {shell} label="step size" value={lane.step.size()} {track} {marks} edit={move |size| Edit::step_size(index, size)}>
                 if lab.scenario().view.sweep { {plot_canvas(shell, Plot::Sweep(index))} }
             </Slider>

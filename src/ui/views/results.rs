@@ -125,6 +125,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
                 {switch("Expectation", view.expectation, no_expectation(lab), on_view(shell, |view, _| view.expectation ^= true))}
                 {switch("Many runs", scenario.runs > 1, None, shell.on_edit(runs))}
                 {switch("Sweep", view.sweep, None, on_view(shell, |view, _| view.sweep ^= true))}
+                if scenario.lanes.len() > 1 { {switch("Overlay", view.overlay, None, on_view(shell, |view, _| view.overlay ^= true))} }
                 {switch("Be the sampler", tool == Tool::Sample, no_sampling, shell.on(Action::ToggleTool(Tool::Sample)))}
             </div>
             if scenario.runs > 1 { {setting_controls(shell, scenario, Group::Run, &|_, field| field == "runs")} }

@@ -19,7 +19,7 @@ pub fn theory_panel(shell: Shell, lab: &Lab) -> Option<Html> {
         <>
             if theorems.is_empty() { <p class="hint">{"No theorem here covers this method."}</p> }
             {for theorems.iter().map(|each| theorem(shell, lab, case, each))}
-            {exact(case)}
+            {exact(case, shown.scenario.view.expectation)}
         </>
     })
 }
@@ -59,7 +59,7 @@ fn theorem(shell: Shell, lab: &Lab, case: Case, theorem: &Theorem) -> Html {
     }
 }
 
-fn exact(case: Case) -> Html {
+fn exact(case: Case, is_drawn: bool) -> Html {
     let statement = match (cyclic_frame(case), expectation_refusal(case)) {
         (Some(_), _) => r"$\|x_k\| = \|x_1\| \cos^{k-1}(\pi/n)$",
         (None, None) => r"$\mathbb{E} F(x_k) - F^* = \tfrac{1}{2} \operatorname{tr}(H S_k)$",
@@ -71,7 +71,7 @@ fn exact(case: Case) -> Html {
         <article class="theorem holds">
             <h3>{"Exact result"}<span class="verdict">{"holds"}</span></h3>
             <p class="formula">{typeset(statement)}</p>
-            <p class="hint">{"Switch on Expectation to draw it."}</p>
+            if !is_drawn { <p class="hint">{"Switch on Expectation to draw it."}</p> }
         </article>
     }
 }

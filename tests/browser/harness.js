@@ -1,0 +1,180 @@
+// Drives the built app in Chromium. Every test fails on a console error or a request to another host.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { launchChromium } from "../../scripts/chromium.js";
+import { DIST, serve } from "../../scripts/serve.js";
+
+export const shared = {};
+
+before(async () => {
+  [shared.site, shared.browser] = await Promise.all([serve(DIST, 0, "/some/course/"), launchChromium()]);
+});
+after(async () => {
+  await shared.browser.close();
+  shared.site.close();
+});
+
+export const lane = (method, size, order = "uniform", rest = {}) => ({
+  method: typeof method === "string" ? { kind: method } : method,
+  step: { kind: "constant", size },
+  order: { kind: order },
+  ...rest,
+});
+
+export const frame = (rest = {}) => ({
+  version: 1,
+  problem: { kind: "harmonic_frame", count: 9 },
+  start: [0, 1],
+  steps: 30,
+  lanes: [lane("kaczmarz", 1, "cyclic"), lane("kaczmarz", 1)],
+  ...rest,
+});
+
+export function near(got, want, tolerance, place = "") {
+  assert.ok(Math.abs(got - want) <= tolerance * (1 + Math.abs(want)), `${place} ${got} against ${want}`);
+}
+
+export class App {
+  constructor(page) {
+    this.page = page;
+  }
+
+  async visit(address) {
+    await this.page.goto("about:blank");
+    await this.page.goto(new URL(address, shared.site.url).href);
+    await this.page.waitForFunction(() => window.descentLab);
+    await this.settle();
+  }
+
+  /** Waits until nothing is being computed and the page has caught up. */
+  settle() {
+    return this.page.evaluate(async () => {
+      for (let quiet = 0; quiet < 4; quiet = document.querySelector(".working") ? 0 : quiet + 1) {
+        await new Promise(requestAnimationFrame);
+      }
+    });
+  }
+
+  button(name, index = 0) {
+    return this.page.getByRole("button", { name, exact: typeof name === "string" }).nth(index);
+  }
+
+  async click(name, index = 0) {
+    await this.button(name, index).click();
+    await this.settle();
+  }
+
+  /** Opens a picker and takes one of its entries. */
+  async choose(picker, entry, index = 0) {
+    await this.click(new RegExp(`^${picker}`), index);
+    await this.entry(entry).click();
+    await this.settle();
+  }
+
+  entry(name) {
+    return this.page.locator(".entry").filter({ has: this.page.getByText(name, { exact: true }) });
+  }
+
+  async type(label, text, index = 0) {
+    const box = this.page.getByLabel(`${label}, typed`).nth(index);
+    await box.fill(text);
+    await box.press("Enter");
+    await box.blur();
+    await this.settle();
+  }
+
+  async press(key) {
+    await this.page.keyboard.press(key);
+    await this.settle();
+  }
+
+  async seek(tick) {
+    await this.page.getByRole("slider", { name: "Playhead" }).fill(String(tick));
+    await this.page.evaluate(() => document.activeElement.blur());
+    await this.settle();
+  }
+
+  async load(scenario) {
+    await this.page.evaluate((scenario) => descentLab.load(scenario), scenario);
+    await this.settle();
+  }
+
+  scenario() {
+    return this.page.evaluate(() => descentLab.scenario());
+  }
+
+  run(scenario) {
+    return this.page.evaluate((scenario) => descentLab.run(scenario), scenario);
+  }
+
+  canvas(kind, index = 0) {
+    return this.page.locator(`.canvas.${kind} canvas`).nth(index);
+  }
+
+  pixels(kind, index = 0) {
+    return this.canvas(kind, index).evaluate((canvas) => canvas.toDataURL());
+  }
+
+  summary(kind, index = 0) {
+    return this.canvas(kind, index).getAttribute("aria-label");
+  }
+
+  /** Sweeps a pointer over a plot, and returns the places where it could take hold of something. */
+  grips(kind, index = 0) {
+    return this.canvas(kind, index).evaluate((canvas) => {
+      const { left, top, right, bottom } = canvas.getBoundingClientRect();
+      const found = [];
+      for (let y = Math.ceil(top); y < bottom; y += 5) {
+        for (let x = Math.ceil(left); x < right; x += 5) {
+          canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: x, clientY: y }));
+          if (canvas.classList.contains("gripping")) found.push({ x, y });
+        }
+      }
+      return found;
+    });
+  }
+
+  async drag(from, by) {
+    await this.page.mouse.move(from.x, from.y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(from.x + by.x, from.y + by.y, { steps: 6 });
+    await this.page.mouse.up();
+    await this.settle();
+  }
+
+  notice() {
+    return this.page.getByRole("alert").innerText();
+  }
+
+  /** The address, once it has caught up with the scenario. */
+  async address() {
+    await this.page.waitForTimeout(700);
+    return this.page.url();
+  }
+}
+
+export const middle = (box) => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
+export const centroid = (points) => ({
+  x: points.reduce((sum, point) => sum + point.x, 0) / points.length,
+  y: points.reduce((sum, point) => sum + point.y, 0) / points.length,
+});
+
+/** Motion is reduced unless a test asks otherwise, so that the playhead stays where it is put. */
+export function appTest(name, body, options = {}) {
+  test(name, async () => {
+    const context = await shared.browser.newContext({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce", ...options });
+    const page = await context.newPage();
+    const complaints = [];
+    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("request", (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && complaints.push(request.url()));
+    try {
+      const app = new App(page);
+      await app.visit("");
+      await body(app, page);
+      assert.deepEqual(complaints, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
