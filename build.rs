@@ -1,4 +1,4 @@
-//! Typesets every formula at build time, so that a bad one fails the build.
+//! Lists the built-in lessons, and typesets every formula, so that a bad one fails the build.
 //!
 //! A formula is TeX between dollar signs, in a raw string of the Rust source or in a string of a
 //! JSON file. The output is a sorted table from TeX to MathML.
@@ -51,12 +51,14 @@ fn typeset(tex: &str) -> Outcome<String> {
     let mut mathml = String::new();
     push_mathml(&mut mathml, Parser::new(tex, &storage), RenderConfig::default())?;
     // The micro sign would stay upright where the Greek letter is italic.
-    Ok(mathml.replace('\u{b5}', "\u{3bc}"))
+    let mathml = mathml.replace('\u{b5}', "\u{3bc}");
+    // Books set a fraction's slash tight, not spaced like an operator.
+    Ok(mathml.replace("<mo>/</mo>", "<mi>/</mi>"))
 }
 
-fn main() -> Outcome {
+fn formula_table() -> Outcome<String> {
     let mut formulas = BTreeSet::new();
-    for folder in ["src"] {
+    for folder in ["src", "lessons"] {
         println!("cargo::rerun-if-changed={folder}");
         collect_path(Path::new(folder), &mut formulas)?;
     }
@@ -64,5 +66,25 @@ fn main() -> Outcome {
     for tex in formulas {
         table += &format!("({tex:?}, {:?}),\n", typeset(&tex)?);
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("formulas.rs"), table + "]")?)
+    Ok(table + "]")
+}
+
+/// `lessons/05-cyclic-or-random.json` is the fifth lesson, and `cyclic-or-random` in links.
+fn lesson_table() -> Outcome<String> {
+    let paths: BTreeSet<_> =
+        fs::read_dir("lessons")?.map(|entry| Ok(entry?.path())).collect::<Outcome<_>>()?;
+    let mut table = String::from("&[\n");
+    for path in paths.iter().filter(|path| path.extension().is_some_and(|extension| extension == "json")) {
+        let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default();
+        let (_, name) = stem.split_once('-').ok_or("a lesson's file is named NUMBER-NAME.json")?;
+        let compact = serde_json::from_str::<Value>(&fs::read_to_string(path)?)?.to_string();
+        table += &format!("({name:?}, {compact:?}),\n");
+    }
+    Ok(table + "]")
+}
+
+fn main() -> Outcome {
+    let out = env::var("OUT_DIR")?;
+    fs::write(Path::new(&out).join("formulas.rs"), formula_table()?)?;
+    Ok(fs::write(Path::new(&out).join("lessons.rs"), lesson_table()?)?)
 }

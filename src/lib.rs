@@ -7,7 +7,9 @@
 
 mod admit;
 mod base;
+mod export;
 mod lab;
+mod lesson;
 mod method;
 mod plot;
 mod problem;

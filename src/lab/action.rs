@@ -1,6 +1,7 @@
 //! Everything that a user or a script can do, and what each does to the state.
 
-use super::{Drag, Edit, Lab, Transport, catalog};
+use super::{Drafting, Drag, Edit, Lab, Place, Transport, catalog};
+use crate::lesson::{Lesson, Part};
 use crate::scenario::{Scenario, View};
 use std::rc::Rc;
 
@@ -10,6 +11,10 @@ pub enum Dialog {
     Methods(usize),
     Orders(usize),
     StepRules(usize),
+    Lessons,
+    Draft,
+    Share,
+    Export,
     Keys,
 }
 
@@ -46,6 +51,19 @@ pub enum Action {
     ToggleProblemSettings,
     ToggleLaneSettings,
     Notify(Option<String>),
+    /// Shows a lesson's step, with its own scenario unless another is given.
+    Teach(Place, Option<Rc<Scenario>>),
+    /// A clicker's button: to another step of the lesson, or outside one, of the run.
+    Turn(i32),
+    LeaveLesson,
+    OpenLesson(Rc<Lesson>),
+    RestoreDraft(Rc<Lesson>),
+    Write(Drafting),
+    TogglePresenting,
+    /// Dark or not; `None` follows the system.
+    Theme(Option<bool>),
+    Embed(Vec<Part>),
+    ToggleEmbedded(Part),
 }
 
 impl Lab {
@@ -66,9 +84,13 @@ impl Lab {
             }
             Action::Release => {}
             Action::Cancel => self.cancel(),
-            Action::Undo => self.travel(|lab| lab.history.undo(lab.scenario.clone())),
-            Action::Redo => self.travel(|lab| lab.history.redo(lab.scenario.clone())),
-            Action::Load(scenario) => self.load(Rc::unwrap_or_clone(scenario), false),
+            Action::Undo => self.travel(|lab| lab.history.undo((lab.scenario.clone(), lab.place.clone()))),
+            Action::Redo => self.travel(|lab| lab.history.redo((lab.scenario.clone(), lab.place.clone()))),
+            Action::Load(scenario) => {
+                if self.load(Rc::unwrap_or_clone(scenario), false) {
+                    self.place = None;
+                }
+            }
             Action::ChooseProblem(entry) => self.choose_problem(entry),
             Action::Sample { lane, row } => self.sample(lane, row),
             Action::Transport(command) => self.command(command),
@@ -77,11 +99,28 @@ impl Lab {
                     self.engine.neighbouring_time(self.playhead.destination(), direction),
                 ));
             }
-            Action::Open(dialog) => self.screen.dialog = dialog,
+            Action::Open(dialog) => (self.screen.dialog, self.screen.notice) = (dialog, None),
             Action::ToggleTool(tool) => self.toggle_tool(tool),
             Action::ToggleProblemSettings => self.screen.shows_problem_settings ^= true,
             Action::ToggleLaneSettings => self.screen.shows_lane_settings ^= true,
             Action::Notify(notice) => self.screen.notice = notice,
+            Action::Teach(place, scenario) => self.teach(place, scenario),
+            Action::Turn(by) => match &self.place {
+                Some(place) => {
+                    place.turned(by as isize).into_iter().for_each(|place| self.teach(place, None))
+                }
+                None => self.apply(Action::Step(by)),
+            },
+            Action::LeaveLesson => (self.place, self.is_asking) = (None, false),
+            Action::OpenLesson(lesson) => self.open_lesson(lesson),
+            Action::RestoreDraft(lesson) => self.draft = lesson,
+            Action::Write(change) => self.write(change).unwrap_or_default(),
+            Action::TogglePresenting => self.screen.is_presenting ^= true,
+            Action::Theme(wants_dark) => self.screen.wants_dark = wants_dark,
+            Action::Embed(parts) => self.screen.embedded = Some(parts),
+            Action::ToggleEmbedded(part) => {
+                self.screen.parts_to_embed = part.toggled_in(&self.screen.parts_to_embed)
+            }
         }
         self.plan();
     }
@@ -93,14 +132,14 @@ impl Lab {
             self.screen.notice = Some(complaint);
             return false;
         }
-        let is_same = next.problem.is_same(&self.scenario.problem)
-            && next == Scenario { problem: next.problem.clone(), ..Scenario::clone(&self.scenario) };
-        if is_same {
+        if next.is_same(&self.scenario) {
             self.screen.notice = None;
             return false;
         }
         let is_committed = self.commit(next, is_new_change);
         self.awaits_tuning |= is_committed && problem.is_none() && edit.derives_step_size();
+        // Whoever changes the experiment wants to see what the change does.
+        self.is_asking &= !is_committed || matches!(edit, Edit::View(_) | Edit::Window(_));
         is_committed
     }
 
@@ -109,24 +148,28 @@ impl Lab {
         let shown = self.engine.shown().map(|shown| shown.scenario.clone());
         match shown.filter(|shown| !Rc::ptr_eq(shown, &self.scenario)) {
             Some(shown) => self.travel(|lab| {
-                lab.history.push(lab.scenario.clone());
-                Some(shown)
+                lab.history.push((lab.scenario.clone(), lab.place.clone()));
+                Some((shown, None))
             }),
             None => self.engine.cancel(),
         }
     }
 
-    fn travel(&mut self, go: impl FnOnce(&mut Self) -> Option<Rc<Scenario>>) {
-        if let Some(scenario) = go(self) {
+    fn travel(&mut self, go: impl FnOnce(&mut Self) -> Option<(Rc<Scenario>, Option<Place>)>) {
+        if let Some((scenario, place)) = go(self) {
+            (self.place, self.is_asking) = (place, false);
             (self.scenario, self.awaits_tuning, self.screen.notice) = (scenario, false, None);
         }
     }
 
-    pub(super) fn load(&mut self, scenario: Scenario, needs_tuning: bool) {
-        if self.commit(scenario, true) {
+    pub(super) fn load(&mut self, scenario: Scenario, needs_tuning: bool) -> bool {
+        let is_committed = self.commit(scenario, true);
+        if is_committed {
+            self.is_asking = false;
             (self.awaits_tuning, self.screen.dialog, self.screen.tool) = (needs_tuning, None, Tool::Look);
             self.cue();
         }
+        is_committed
     }
 
     /// The new problem brings its own lanes, and keeps what is switched on.

@@ -6,7 +6,7 @@ use crate::method::{definition, order_refusal, refusal};
 use crate::plot::Point;
 use crate::problem::Problem;
 use crate::scenario::{
-    Average, Checked, Lane, Order, Panel, Scenario, Setting, StepRule, View, Window, limits,
+    Average, Checked, Lane, MethodSpec, Order, Panel, Scenario, Setting, StepRule, View, Window, limits,
 };
 
 /// A part of the scenario that has settings.
@@ -93,6 +93,11 @@ impl Edit {
                     && order_refusal(&old.order, lane.method, &outline).is_none()
                 {
                     lane.order = old.order;
+                }
+                if lane.method == (MethodSpec::RandomLineSearch {}) {
+                    // It needs several searches for each unknown, at about ten passes each.
+                    scenario.passes =
+                        scenario.passes.map(|passes| passes.max(30.0 * outline.dimension() as f64));
                 }
                 scenario.lanes[index] = tune(lane, scenario);
             }

@@ -42,6 +42,17 @@ pub struct ShownLane {
     pub slider_span: (f64, f64),
 }
 
+/// How results are to be looked at.
+pub struct Framing<'a> {
+    pub time: f64,
+    /// Whether lanes sit on records, and do not glide between them.
+    pub is_still: bool,
+    pub window: Window,
+    pub shows_future: bool,
+    pub style: Style,
+    pub contours: Option<&'a Contours>,
+}
+
 #[derive(Default)]
 pub struct LaneJobs {
     pub trace: Job<(Experiment, Quantity), Trace>,
@@ -279,14 +290,12 @@ impl Engine {
 
     pub fn with_scene<T>(
         &self,
-        time: f64,
-        is_still: bool,
-        window: Window,
-        shows_future: bool,
-        style: Style,
+        framing: Framing,
         draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T,
     ) -> Option<T> {
-        let (shown, contours) = (self.shown.as_ref()?, self.contours.result());
+        let Framing { time, is_still, window, shows_future, style, contours } = framing;
+        let (shown, own_contours) = (self.shown.as_ref()?, self.contours.result());
+        let contours = contours.unwrap_or(&own_contours);
         let lane = |index: usize| {
             let (jobs, lane, position) =
                 (&self.lanes[index], &shown.lanes[index], self.position(shown, index, time));
@@ -306,15 +315,6 @@ impl Engine {
         };
         let Shown { scenario, problem, plane, .. } = shown;
         let lanes = (0..self.lanes.len()).map(lane).collect();
-        Some(draw(&Scene {
-            scenario,
-            problem,
-            plane,
-            window,
-            contours: &contours,
-            lanes,
-            shows_future,
-            style,
-        }))
+        Some(draw(&Scene { scenario, problem, plane, window, contours, lanes, shows_future, style }))
     }
 }

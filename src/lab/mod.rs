@@ -1,24 +1,32 @@
 //! The state of the app and the one reducer that changes it. Nothing here touches the browser.
 
 mod action;
+mod address;
 pub mod catalog;
+mod course;
 mod edit;
 mod engine;
 mod history;
 mod job;
 mod names;
+mod opening;
 mod playhead;
 mod tuning;
 
 pub use action::{Action, Dialog, Tool};
+pub use address::follow;
+pub use course::{Drafting, Place, Prose};
 pub use edit::{Edit, Group};
 pub use engine::Engine;
+pub use opening::open_file;
 pub use playhead::{SPEEDS, Transport};
 pub use tuning::slider_span;
 
 use crate::admit::admit;
-use crate::plot::{Point, Scene, Style};
+use crate::lesson::{Lesson, Part};
+use crate::plot::{Contours, Point, Scene, Style};
 use crate::scenario::{Panel, Scenario, Window};
+use engine::Framing;
 use history::History;
 use playhead::Playhead;
 use std::rc::Rc;
@@ -34,6 +42,10 @@ pub struct Screen {
     /// `None` follows the system.
     pub wants_dark: Option<bool>,
     pub notice: Option<String>,
+    /// The parts to show, when this page is inside another.
+    pub embedded: Option<Vec<Part>>,
+    /// The parts that the Share dialog's snippet asks for.
+    pub parts_to_embed: Vec<Part>,
 }
 
 /// What the browser reports of its surroundings.
@@ -54,10 +66,15 @@ struct Drag {
 
 pub struct Lab {
     scenario: Rc<Scenario>,
-    history: History<Rc<Scenario>>,
+    history: History<(Rc<Scenario>, Option<Place>)>,
     drag: Option<Drag>,
     /// Step sizes are to be derived once the problem is solved.
     awaits_tuning: bool,
+    pub place: Option<Place>,
+    /// The step's question is open, so its answer and the run ahead are hidden.
+    pub is_asking: bool,
+    /// The lesson that the user is writing.
+    pub draft: Rc<Lesson>,
     pub engine: Engine,
     pub playhead: Playhead,
     pub screen: Screen,
@@ -71,9 +88,12 @@ impl Lab {
             history: History::default(),
             drag: None,
             awaits_tuning: false,
+            place: None,
+            is_asking: false,
+            draft: Rc::default(),
             engine: Engine::default(),
             playhead: Playhead::default(),
-            screen: Screen::default(),
+            screen: Screen { parts_to_embed: Part::EMBEDDED.into(), ..Screen::default() },
             surroundings,
         };
         lab.cue();
@@ -106,6 +126,10 @@ impl Lab {
         names::lane_names(&self.scenario)
     }
 
+    pub fn lane_captions(&self) -> Vec<String> {
+        names::lane_captions(&self.scenario)
+    }
+
     /// Puts the playhead where the scenario opens.
     fn cue(&mut self) {
         match self.scenario.view.at {
@@ -121,7 +145,7 @@ impl Lab {
         if self.screen.notice.is_none() {
             let previous = std::mem::replace(&mut self.scenario, Rc::new(next));
             if is_new_change {
-                self.history.push(previous);
+                self.history.push((previous, self.place.clone()));
             }
         }
         self.screen.notice.is_none()
@@ -168,13 +192,22 @@ impl Lab {
     pub fn tick(&mut self, seconds: f64) {
         if let Some(shown) = self.engine.shown() {
             self.playhead.tick(seconds, &shown.timeline);
+            self.is_asking &= !(self.is_current() && self.playhead.is_at_end(&shown.timeline));
         }
     }
 
-    pub fn with_scene<T>(&self, style: Style, draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T) -> Option<T> {
+    /// `contours` take the place of the screen's, for a figure of another shape.
+    pub fn with_scene<T>(
+        &self,
+        style: Style,
+        contours: Option<&Contours>,
+        draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T,
+    ) -> Option<T> {
         // Under reduced motion, steps jump and do not glide.
         let is_still = self.playhead.is_at_rest() || self.surroundings.reduces_motion;
-        self.engine.with_scene(self.playhead.time(), is_still, self.window()?, true, style, draw)
+        let (time, window) = (self.playhead.time(), self.window()?);
+        let framing = Framing { time, is_still, window, shows_future: !self.is_asking, style, contours };
+        self.engine.with_scene(framing, draw)
     }
 }
 

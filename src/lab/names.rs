@@ -3,7 +3,7 @@
 use super::catalog::{method_name, order_entry, step_rule_entry};
 use crate::base::number::short;
 use crate::method::definition;
-use crate::scenario::{Average, Choice, Lane, Order, Outline, Scenario, Setting, Slot};
+use crate::scenario::{Average, Choice, Lane, MethodSpec, Order, Outline, Scenario, Setting, Slot, StepRule};
 
 fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
@@ -24,7 +24,7 @@ fn described(settings: Vec<Setting>, field: &str) -> String {
 /// From the most telling to the least.
 fn traits(lane: &Lane, problem: &Outline, has_cyclic_rival: bool) -> Vec<String> {
     let order = match lane.order {
-        _ if !definition(lane.method).samples => "",
+        _ if !definition(lane.method).samples || problem.loss.is_none() => "",
         Order::Uniform {} if has_cyclic_rival => "randomized",
         _ => order_entry(&lane.order).name,
     };
@@ -65,4 +65,23 @@ pub fn lane_names(scenario: &Scenario) -> Vec<String> {
         capitalised(&if parts.is_empty() { own[0].clone() } else { parts.join(", ") })
     };
     scenario.lanes.iter().enumerate().map(name).collect()
+}
+
+/// Enough for a legend to say what each lane is.
+pub fn lane_captions(scenario: &Scenario) -> Vec<String> {
+    let outline = scenario.problem.outline();
+    let plain =
+        traits(&Lane::new(MethodSpec::SGD, StepRule::constant(0.0), Order::Greedy {}), &outline, false);
+    let caption = |lane: &Lane| {
+        let own = traits(lane, &outline, false);
+        let is_telling =
+            |&(place, value): &(usize, &String)| !value.is_empty() && (place < 2 || *value != plain[place]);
+        own.iter()
+            .enumerate()
+            .filter(is_telling)
+            .map(|(_, value)| value.as_str())
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    scenario.lanes.iter().map(caption).collect()
 }

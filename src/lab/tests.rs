@@ -27,8 +27,10 @@ pub fn showing(scenario: serde_json::Value) -> Lab {
 }
 
 pub fn texts(lab: &Lab, plot: Plot, pointing: Pointing) -> Vec<String> {
-    let figure =
-        lab.with_scene(lab.style(), |scene| plot.draw(scene, [500.0, 400.0], pointing)).unwrap().unwrap();
+    let figure = lab
+        .with_scene(lab.style(), None, |scene| plot.draw(scene, [500.0, 400.0], pointing))
+        .unwrap()
+        .unwrap();
     let text = |shape: &Shape| if let Shape::Text { text, .. } = shape { Some(text.clone()) } else { None };
     figure.backdrop.iter().chain(&figure.shapes).filter_map(text).collect()
 }

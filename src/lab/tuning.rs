@@ -31,7 +31,7 @@ pub fn tuned(lane: Lane, scenario: &Scenario, problem: &Problem) -> Lane {
         (StepRule::Power { .. } | StepRule::Epochs { .. }, _) => lane.step.with_size(bold),
         // In a fixed order, every entry of the table is up to n steps old.
         (_, MethodSpec::Sag { .. }) if lane.order == (Order::Cyclic {}) => {
-            StepRule::constant(usual.min(1.0 / (problem.outline.rows as f64 * scales.curvature)))
+            StepRule::constant(usual.min(daring.sqrt() / (problem.outline.rows as f64 * scales.curvature)))
         }
         (_, MethodSpec::Sgd { momentum, .. }) => {
             StepRule::constant(usual * (1.0 - momentum).max(0.01).sqrt())

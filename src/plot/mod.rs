@@ -9,7 +9,7 @@ mod wording;
 
 pub use contours::{Contours, trace_contours};
 pub use figures::{Plot, Pointing, companion_of, path_frame, plotted_quantity};
-pub use ink::{Figure, Frame, Grip, Point, SUBPIXELS, Shape, Style, render};
+pub use ink::{Align, Figure, Frame, Grip, Pen, Point, SUBPIXELS, Shape, Style, render};
 pub use plane::{Plane, unknown_name};
 pub use scene::{LaneScene, Scene};
 pub use wording::{divergence_notice, optimum_notice, vector_text};

@@ -58,6 +58,15 @@ impl Scenario {
         ]
     }
 
+    /// Equality that does not read shared data.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let rest = |scenario: &Self| Self {
+            problem: ProblemSpec::Mean { values: Default::default() },
+            ..scenario.clone()
+        };
+        self.problem.is_same(&other.problem) && rest(self) == rest(other)
+    }
+
     /// [`Self::passes`] in component evaluations.
     pub fn budget(&self) -> Option<u64> {
         self.passes.map(|passes| (passes * self.problem.outline().rows as f64).ceil() as u64)

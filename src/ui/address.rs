@@ -1,56 +1,73 @@
-//! Keeps a link to the scenario in the address bar, and opens links that arrive there.
+//! Keeps a link to the scenario in the address bar, and opens links and options that arrive there.
 
 use super::Shell;
 use super::browser::{listen, window};
-use crate::admit::open_link;
-use crate::lab::Action;
-use crate::scenario::{Scenario, link};
+use crate::lab::{Action, follow};
+use crate::lesson::Part;
+use crate::scenario::Scenario;
 use gloo_timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::JsValue;
-use web_sys::Event;
+use web_sys::{Event, UrlSearchParams};
 
 /// Milliseconds between writes. Safari throws past 100 in 30 seconds.
 const INTERVAL: u32 = 320;
 
 #[derive(Default)]
 pub struct Keeper {
-    written: RefCell<Weak<Scenario>>,
+    /// The scenario in the address, and whether a lesson was open.
+    written: RefCell<(Weak<Scenario>, bool)>,
     is_resting: Cell<bool>,
 }
 
 pub fn install(shell: Shell) {
-    follow(shell);
-    listen(&window(), "hashchange", move |_: &Event| follow(shell)).forget();
+    let search = UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default());
+    let option = |name: &str| search.as_ref().ok()?.get(name);
+    let theme = option("theme").filter(|theme| theme == "dark" || theme == "light");
+    let options = [
+        theme.map(|theme| Action::Theme(Some(theme == "dark"))),
+        option("embed").map(|names| Action::Embed(Part::parse_list(&names))),
+        option("present").map(|_| Action::TogglePresenting),
+    ];
+    options.into_iter().flatten().for_each(|action| shell.dispatch(action));
+    open(shell);
+    listen(&window(), "hashchange", move |_: &Event| open(shell)).forget();
 }
 
-fn follow(shell: Shell) {
+fn open(shell: Shell) {
     let hash = window().location().hash().unwrap_or_default();
     shell.address.written.take();
     match hash.trim_start_matches('#') {
-        "" => {}
-        fragment => match open_link(fragment) {
-            Ok(scenario) => shell.dispatch(Action::Load(Rc::new(scenario))),
+        "" => shell.dispatch(Action::Notify(None)),
+        fragment => match follow(fragment) {
+            Ok(action) => shell.dispatch(action),
             Err(reason) => shell.notify(format!("This link could not be opened. {reason}")),
         },
     }
 }
 
-/// The page's address without its fragment.
-pub fn page() -> String {
-    let address = window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().to_owned()
+fn address_before(marks: &[char]) -> String {
+    window().location().href().unwrap_or_default().split(marks).next().unwrap_or_default().to_owned()
+}
+
+/// The app's address, without options.
+pub fn site() -> String {
+    address_before(&['?', '#'])
 }
 
 /// Writes at once if it may, and otherwise as soon as it may.
 pub fn keep(shell: Shell) {
-    let (keeper, scenario) = (&shell.address, shell.lab().scenario().clone());
-    if keeper.is_resting.get() || keeper.written.borrow().as_ptr() == Rc::as_ptr(&scenario) {
+    let (keeper, lab) = (&shell.address, shell.lab());
+    let current = (Rc::downgrade(lab.scenario()), lab.place.is_some());
+    let is_written =
+        |written: &(Weak<Scenario>, bool)| written.0.ptr_eq(&current.0) && written.1 == current.1;
+    if keeper.is_resting.get() || is_written(&keeper.written.borrow()) {
         return;
     }
-    keeper.written.replace(Rc::downgrade(&scenario));
-    let address = link::encode(&scenario).map_or_else(page, |fragment| format!("{}#{fragment}", page()));
+    keeper.written.replace(current);
+    let address =
+        address_before(&['#']) + &lab.fragment().map_or(String::new(), |fragment| format!("#{fragment}"));
     window()
         .history()
         .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address)))

@@ -1,7 +1,7 @@
 //! Keys that work anywhere on the page.
 
-use super::Shell;
 use super::browser::{fresh_seed, listen, window};
+use super::{Shell, memory};
 use crate::lab::{Action, Dialog, Edit, Transport};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent};
@@ -11,6 +11,10 @@ pub const KEYS: &[(&str, &str)] = &[
     ("← →", "One step back or forward"),
     ("Home, End", "To the start or the end"),
     ("N", "A new random draw"),
+    ("Page Up, Page Down", "The previous or next step of a lesson"),
+    ("B or .", "Play or pause, from a clicker's third button"),
+    ("P", "Presenter mode"),
+    ("T", "Light or dark theme"),
     ("Ctrl Z, Ctrl Shift Z", "Undo, redo"),
     ("?", "This list"),
     ("Arrows on a trajectory", "Move the start; with Shift, pan"),
@@ -20,7 +24,10 @@ pub const KEYS: &[(&str, &str)] = &[
 pub fn install(shell: Shell) {
     listen(&window(), "keydown", move |event: &KeyboardEvent| {
         let has_dialog = shell.lab().screen.dialog.is_some();
-        if let Some(action) = action_for(event).filter(|_| !has_dialog && !event.default_prevented()) {
+        if !has_dialog
+            && !event.default_prevented()
+            && let Some(action) = action_for(shell, event)
+        {
             event.prevent_default();
             shell.dispatch(action);
         }
@@ -28,7 +35,7 @@ pub fn install(shell: Shell) {
     .forget();
 }
 
-fn action_for(event: &KeyboardEvent) -> Option<Action> {
+fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_in =
         |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
@@ -44,11 +51,17 @@ fn action_for(event: &KeyboardEvent) -> Option<Action> {
         };
     }
     Some(match key.as_str() {
+        "pageup" => Action::Turn(-1),
+        "pagedown" => Action::Turn(1),
         _ if is_in("select") => return None,
         " " if !is_in("button, a, summary, input[type=checkbox], input[type=file]") => {
             Action::Transport(Transport::Toggle)
         }
         "n" => Action::Edit(Edit::Seed(fresh_seed())),
+        "b" | "." => Action::Transport(Transport::Toggle),
+        "p" => Action::TogglePresenting,
+        "escape" if shell.lab().screen.is_presenting => Action::TogglePresenting,
+        "t" => memory::switch_theme(shell),
         "?" => Action::Open(Some(Dialog::Keys)),
         _ if is_in("input") => return None,
         "arrowleft" => Action::Step(-1),

@@ -3,7 +3,9 @@
 mod address;
 mod api;
 mod browser;
+mod files;
 mod keys;
+mod memory;
 mod pointer;
 mod shell;
 mod surface;
@@ -14,7 +16,9 @@ use shell::Shell;
 
 pub fn start() {
     let shell = Shell::create();
+    memory::restore(shell);
     address::install(shell);
+    files::install(shell);
     keys::install(shell);
     if let Some(root) = browser::element("app") {
         root.set_inner_html("");

@@ -139,14 +139,15 @@ impl Shell {
         let started = now();
         let (is_busy, is_moving) = {
             let mut lab = self.lab.borrow_mut();
-            let was_moving = !lab.playhead.is_at_rest();
+            let before = (!lab.playhead.is_at_rest(), lab.is_asking);
             lab.surroundings.path_size =
                 self.surfaces.borrow().iter().find_map(|surface| surface.path_size());
             lab.tick(self.last_frame.get().map_or(0.0, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
             let has_worked = lab.work(&mut || now() - started < WORK_BUDGET);
             let (is_busy, is_moving) = (lab.engine.is_busy(), !lab.playhead.is_at_rest());
             let has_news = has_worked && (!is_busy || started - self.last_render.get() > STREAMING_REFRESH);
-            self.is_page_stale.set(self.is_page_stale.get() || has_news || was_moving != is_moving);
+            self.is_page_stale
+                .set(self.is_page_stale.get() || has_news || before != (is_moving, lab.is_asking));
             (is_busy, is_moving)
         };
         self.last_frame.set(is_moving.then_some(time));
@@ -163,7 +164,7 @@ impl Shell {
 
     fn draw(self) {
         let lab = self.lab();
-        lab.with_scene(lab.style(), |scene| {
+        lab.with_scene(lab.style(), None, |scene| {
             for surface in self.surfaces.borrow().iter() {
                 surface.draw(scene, &lab);
             }

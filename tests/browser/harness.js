@@ -1,5 +1,6 @@
 // Drives the built app in Chromium. Every test fails on a console error or a request to another host.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { launchChromium } from "../../scripts/chromium.js";
 import { DIST, serve } from "../../scripts/serve.js";
@@ -139,6 +140,19 @@ export class App {
     await this.page.mouse.down();
     await this.page.mouse.move(from.x + by.x, from.y + by.y, { steps: 6 });
     await this.page.mouse.up();
+    await this.settle();
+  }
+
+  /** The bytes of the file that a button saves. */
+  async download(name) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);
+    return readFileSync(await download.path());
+  }
+
+  /** Gives a file to the file input that is on screen, and waits for the app to answer. */
+  async upload(name, content) {
+    await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+    await this.page.waitForFunction(() => !document.querySelector("dialog") || document.querySelector(".notice"));
     await this.settle();
   }
 

@@ -43,7 +43,7 @@ appTest("a paused step is shown with its numbers", async (app, page) => {
   const problem = { kind: "table", loss: "squared", rows: [[1, 0], [1, 1]], targets: [1, 3] };
   await app.load(frame({ problem, start: [5, 6], lanes: [lane("kaczmarz", 0.5, "cyclic")], view: { at: 0 } }));
   await app.click("This step");
-  assert.equal(await page.locator(".equation").innerText(), "(5, 6) − 0.5 × (4, 0) = (3, 6)");
+  assert.equal((await page.locator(".equation").innerText()).replace(/\s/g, " "), "(5, 6) − 0.5 × (4, 0) = (3, 6)");
   assert.equal(await app.summary("section"), "Along this step f goes from 20 to 10.");
   await app.choose("Method", "SAGA");
   await app.seek(5);

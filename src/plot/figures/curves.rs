@@ -42,12 +42,13 @@ impl Kind {
     /// A run recedes when it `is_outshone` by a summary of it.
     pub fn stroke(self, color: Color, is_outshone: bool) -> Stroke {
         match self {
-            Self::Run if is_outshone => Stroke::solid(color.faded(0.45), 1.1),
+            Self::Run if is_outshone => Stroke::solid(color.faded(0.38), 1.1),
             Self::Run => Stroke::solid(color, 2.1),
             Self::Average | Self::Median => Stroke::solid(color, 2.8),
             Self::Mean => Stroke { color, width: 2.8, dash: Dash::Dotted },
             Self::MeanOfAverage => Stroke::solid(color.faded(0.55), 5.5),
-            Self::Exact | Self::ClosedForm => Stroke { color, width: 1.7, dash: Dash::DashDot },
+            Self::Exact => Stroke { color, width: 2.4, dash: Dash::DashDot },
+            Self::ClosedForm => Stroke { color, width: 1.3, dash: Dash::DashDot },
             Self::Bound | Self::BoundOnMean => Stroke::dashed(color, 1.6),
         }
     }

@@ -23,7 +23,7 @@ use super::{LaneScene, Scene};
 use crate::problem::Problem;
 use crate::scenario::{Choice, Companion, Loss};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Plot {
     /// One lane's trajectory, or all of them overlaid.
     Path(Option<usize>),
@@ -71,6 +71,22 @@ impl Plot {
             Self::CloseUp(lane) => format!("{}: the step, close up", name(lane)),
             Self::Section(lane) => format!("{}: the objective along the step", name(lane)),
             Self::Ages(lane) => format!("{}: age of each table entry", name(lane)),
+        }
+    }
+
+    /// What the horizontal axis measures, where the figure itself does not say.
+    pub fn across_label(self, scene: &Scene) -> Option<String> {
+        let against = || Some(scene.scenario.view.against.label().into());
+        match self {
+            Self::Progress => against(),
+            Self::Companion => match companion_of(scene.problem, scene.scenario.view.companion) {
+                Companion::History => against(),
+                Companion::Weights => Some("unknown".into()),
+                _ => None,
+            },
+            Self::Sweep(_) => Some("step size".into()),
+            Self::Ages(_) => Some("row".into()),
+            _ => None,
         }
     }
 

@@ -50,10 +50,10 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point) -> Figure {
     pen.end_backdrop();
 
     for lane in lanes {
-        draw_spread(&mut pen, scene, lane);
+        draw_spread(&mut pen, scene, lane, lane.index == lanes[0].index);
     }
     for lane in lanes {
-        draw_lane(&mut pen, scene, lane);
+        draw_lane(&mut pen, scene, lane, lanes.len() == 1);
     }
     landmarks::draw(&mut pen, scene, lanes, &|x| plane.project(x));
     for lane in lanes {
@@ -103,7 +103,7 @@ fn corners<'a>(
         .map(move |record| scene.plane.project(&vectors[record * dimension..]))
 }
 
-fn draw_lane(pen: &mut Pen, scene: &Scene, lane: &LaneScene) {
+fn draw_lane(pen: &mut Pen, scene: &Scene, lane: &LaneScene, is_alone: bool) {
     let (color, trace) = (scene.style.lane(lane.index), &lane.trace);
     let (Some(record), Some(now)) = (lane.record(), lane.iterate_now()) else { return };
     let now = scene.plane.project(&now);
@@ -133,7 +133,9 @@ fn draw_lane(pen: &mut Pen, scene: &Scene, lane: &LaneScene) {
     if let Some(average) = lane.vector_now(&trace.average_x).map(|x| scene.plane.project(&x)) {
         pen.line(corners(scene, &trace.average_x, 0..record + 1).chain([average]), Stroke::solid(color, 3.0));
         pen.hollow(average, lane.index, 5.5, color);
-        pen.label(average, "average", color);
+        if is_alone {
+            pen.label(average, "average", color);
+        }
     }
 }
 
@@ -145,7 +147,7 @@ fn ellipse(center: Point, first: Point, second: Point) -> impl Iterator<Item = P
 }
 
 /// The ensemble's cloud, and what theory says of it.
-fn draw_spread(pen: &mut Pen, scene: &Scene, lane: &LaneScene) {
+fn draw_spread(pen: &mut Pen, scene: &Scene, lane: &LaneScene, is_named: bool) {
     let (color, ink, [a, b]) = (scene.style.lane(lane.index), scene.style.ink(), scene.plane.axes);
     landmarks::draw_cloud(pen, lane, &|point, _| point);
     if let (Some(radius), Some(optimum)) = (landmarks::noise_ball(lane), &scene.plane.optimum) {
@@ -172,7 +174,7 @@ fn draw_spread(pen: &mut Pen, scene: &Scene, lane: &LaneScene) {
         Stroke::solid(ink.faded(0.8), 1.5),
     );
     pen.badge(center, 0, 3.2, ink);
-    if from > 0 {
+    if from > 0 && is_named {
         let rise = yy.max(0.0).sqrt();
         let top = [center[0] + if rise > 0.0 { 2.0 * xy / rise } else { 0.0 }, center[1] + 2.0 * rise];
         pen.label(top, "exact mean ± 2σ", ink);

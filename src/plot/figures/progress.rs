@@ -22,12 +22,13 @@ struct Drawn<'a> {
 
 impl Drawn<'_> {
     fn is_outshone(&self) -> bool {
-        self.curves.iter().any(|curve| matches!(curve.kind, Kind::Average | Kind::Median))
+        self.curves.iter().any(|curve| matches!(curve.kind, Kind::Average | Kind::Median | Kind::Exact))
     }
 
     /// The curve that carries the lane's name.
     fn leading(&self) -> Option<&Curve> {
-        self.curves.iter().filter(|curve| curve.kind <= Kind::Median).max_by_key(|curve| curve.kind)
+        let of_kind = |kind| self.curves.iter().find(|curve| curve.kind == kind);
+        [Kind::Median, Kind::Average, Kind::Exact, Kind::Run].into_iter().find_map(of_kind)
     }
 }
 
@@ -59,7 +60,9 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], size: Point, pointin
         };
         pen.label(head, &name, style.lane(lane.index));
     }
-    drawn.iter().for_each(|drawn| name_bounds(&mut pen, drawn, clock, &scale));
+    if let ([only], true) = (&drawn[..], scene.shows_future) {
+        name_bounds(&mut pen, only, clock, &scale);
+    }
     if let Some(hover) = pointing.hover.filter(|&hover| frame.covers(hover)) {
         draw_readout(&mut pen, &drawn, clock, &scale, hover);
     }
@@ -74,8 +77,21 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], size: Point, pointin
 
 fn scale_for(scene: &Scene, drawn: &[Drawn], quantity: Quantity, held: Option<Span>) -> Scale {
     let all = || drawn.iter().flat_map(|drawn| &drawn.curves);
-    let mut values: Vec<f64> =
-        all().filter(|curve| curve.kind < Kind::Bound).flat_map(|curve| &curve.values).copied().collect();
+    let mut values = vec![];
+    for (drawn, curve) in drawn.iter().flat_map(|drawn| drawn.curves.iter().map(move |curve| (drawn, curve)))
+    {
+        if curve.kind == Kind::Run && drawn.is_outshone() {
+            // Its chance dips need not stretch the axis.
+            values.extend(
+                curve
+                    .values
+                    .chunks(curve.values.len() / 40 + 1)
+                    .map(|stretch| largest(stretch.iter().copied())),
+            );
+        } else if curve.kind < Kind::Bound {
+            values.extend(&curve.values);
+        }
+    }
     values.extend(
         drawn
             .iter()
@@ -131,8 +147,12 @@ fn draw_curves(pen: &mut Pen, scene: &Scene, drawn: &Drawn, clock: Clock, scale:
             if curve.kind == Kind::ClosedForm { scene.style.ink() } else { color },
             drawn.is_outshone(),
         );
+        if drawn.leading().is_some_and(|leading| leading.kind == curve.kind) {
+            head = past.iter().rfind(|&&point| frame.covers(frame.pixel(point))).copied();
+        }
         if curve.kind.is_theory() {
-            let known = past.iter().chain(future.iter().skip(1)).copied().filter(|point| !point[1].is_nan());
+            let ahead = future.iter().skip(1).filter(|_| scene.shows_future);
+            let known = past.iter().chain(ahead).copied().filter(|point| !point[1].is_nan());
             pen.curve(known, stroke);
             continue;
         }
@@ -142,16 +162,14 @@ fn draw_curves(pen: &mut Pen, scene: &Scene, drawn: &Drawn, clock: Clock, scale:
                 Stroke { color: stroke.color.faded(0.25), width: stroke.width.min(2.0), ..stroke },
             );
         }
-        if drawn.leading().is_some_and(|leading| leading.kind == curve.kind) {
-            head = past.iter().rfind(|&&point| frame.covers(frame.pixel(point))).copied();
-        }
+
         let thinning = if past.len() > 400 && curve.kind == Kind::Run { 0.7 } else { 1.0 };
         pen.curve(past, Stroke { width: stroke.width * thinning, ..stroke });
     }
     head
 }
 
-/// Where a lane has several bounds, says which is which.
+/// Where a lone lane has several bounds, says which is which.
 fn name_bounds(pen: &mut Pen, drawn: &Drawn, clock: Clock, scale: &Scale) {
     let bounds: Vec<&Curve> = drawn.curves.iter().filter(|curve| curve.kind >= Kind::Bound).collect();
     let frame = pen.frame();

@@ -1,7 +1,7 @@
 //! The final gap for every step size: a strip that lies along the slider.
 
 use crate::base::number::short;
-use crate::plot::ink::{Align, Figure, Frame, Pen, Point, Span, Stroke};
+use crate::plot::ink::{Align, Axis, Figure, Frame, Pen, Point, Span, Stroke, draw_axes, left_margin};
 use crate::plot::{LaneScene, Scene};
 use crate::run::SWEEP_POINTS;
 use libm::log10;
@@ -21,7 +21,17 @@ pub fn draw(scene: &Scene, lane: &LaneScene, size: Point) -> Figure {
     let heights =
         lane.sweep.iter().filter_map(|point| point.final_gap).map(|gap| height(gap).min(first + 1.0));
     let y = Span::of(heights.chain([first])).padded(0.12, 0.12);
-    let mut pen = Pen::new(size, Frame::new(size, [INSET, 1.0, INSET, 1.0], x, y), style);
+    // Along the slider there is no room for axes; a saved figure has them.
+    let (has_axes, y_axis) = (size[1] > 10.0 * em, if is_log { Axis::Log } else { Axis::Linear });
+    let margins = if has_axes {
+        [left_margin(y_axis, y, style), 4.0, 10.0, 1.8 * em]
+    } else {
+        [INSET, 1.0, INSET, 1.0]
+    };
+    let mut pen = Pen::new(size, Frame::new(size, margins, x, y), style);
+    if has_axes {
+        draw_axes(&mut pen, Axis::Log, y_axis, f64::NEG_INFINITY);
+    }
     let frame = pen.frame();
     pen.block(x, y, style.terrain().faded(0.08));
     let half = 0.5 * x.length() / (SWEEP_POINTS - 1) as f64;

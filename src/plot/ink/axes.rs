@@ -32,7 +32,7 @@ fn multiples(span: Span, spacing: f64) -> impl Iterator<Item = f64> {
 impl Axis {
     /// About `room` ticks at most, with their labels.
     pub fn ticks(self, span: Span, room: f64) -> Vec<(f64, String)> {
-        let spacing = round_spacing(span.length() / room.clamp(2.5, 10.0));
+        let spacing = round_spacing(span.length() / room.clamp(4.0, 10.0));
         match self {
             Self::Bare => vec![],
             Self::Count if span.high < 1e6 => {

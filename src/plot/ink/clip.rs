@@ -1,4 +1,5 @@
-//! Cutting lines and areas to the frame. A back end would clamp stray points, which bends lines.
+//! Cutting lines and areas to the frame, into dashes, and down to the pixel.
+//! A back end would clamp stray points, which bends lines.
 
 use super::{Frame, Point};
 
@@ -100,4 +101,27 @@ pub fn thin_to_columns(points: Vec<Point>) -> Vec<Point> {
     }
     thinned.extend(points.last().filter(|&last| thinned.last() != Some(last)));
     thinned
+}
+
+/// `pattern` alternates lengths of ink and of space.
+pub fn dashes(pixels: &[Point], pattern: &[f64], scale: f64) -> Vec<Vec<Point>> {
+    let (mut pieces, mut piece) = (vec![], pixels[..1].to_vec());
+    let (mut phase, mut left) = (0, pattern[0] * scale);
+    for pair in pixels.windows(2) {
+        let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
+        let mut done = 0.0;
+        while length - done > left {
+            done += left;
+            let point = between(pair[0], pair[1], done / length);
+            piece.push(point);
+            let finished = std::mem::replace(&mut piece, vec![point]);
+            pieces.extend((phase % 2 == 0).then_some(finished));
+            phase = (phase + 1) % pattern.len();
+            left = pattern[phase] * scale;
+        }
+        left -= length - done;
+        piece.push(pair[1]);
+    }
+    pieces.extend((phase % 2 == 0).then_some(piece));
+    pieces
 }

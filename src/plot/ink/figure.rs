@@ -10,8 +10,6 @@ pub enum Align {
     Left,
     Center,
     Right,
-    /// Centred, reading upwards.
-    Upright,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +18,17 @@ pub enum Shape {
     Area { points: Vec<Point>, color: Color },
     Dot { at: Point, radius: f64, color: Color },
     Text { at: Point, text: String, size: f64, color: Color, align: Align },
+}
+
+impl Shape {
+    pub fn moved(mut self, by: Point) -> Self {
+        let points = match &mut self {
+            Self::Line { points, .. } | Self::Area { points, .. } => &mut points[..],
+            Self::Dot { at, .. } | Self::Text { at, .. } => std::slice::from_mut(at),
+        };
+        points.iter_mut().for_each(|point| *point = [point[0] + by[0], point[1] + by[1]]);
+        self
+    }
 }
 
 /// Something in a figure that a pointer can take hold of.

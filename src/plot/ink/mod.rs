@@ -4,6 +4,7 @@ mod axes;
 mod clip;
 mod figure;
 mod frame;
+mod label;
 mod pen;
 mod render;
 mod style;

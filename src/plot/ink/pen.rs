@@ -1,7 +1,7 @@
 //! Adds shapes to a figure. Positions are in the plot's own coordinates unless named as pixels.
 
 use super::frame::rectangle;
-use super::{Align, Color, Figure, Frame, Grip, Point, Shape, Span, Style, clip, text_width};
+use super::{Align, Color, Figure, Frame, Grip, Point, Shape, Span, Style, clip};
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 
 /// Browsers stroke one long, self-crossing path far more slowly than several short ones.
@@ -38,7 +38,7 @@ pub struct Pen {
     /// Whether labels get a patch of paper behind them, which would show on a shaded plot.
     pub backs_labels: bool,
     /// Pixel boxes that labels already fill.
-    taken: Vec<(Span, Span)>,
+    pub(super) taken: Vec<(Span, Span)>,
 }
 
 impl Pen {
@@ -99,9 +99,9 @@ impl Pen {
                 .step_by(LONGEST_PATH)
                 .map(|at| pixels[at - 1..pixels.len().min(at + LONGEST_PATH)].to_vec())
                 .collect(),
-            Dash::Dashed => dashes(pixels, &[7.0, 6.0], scale),
-            Dash::Dotted => dashes(pixels, &[0.6, 5.5], scale),
-            Dash::DashDot => dashes(pixels, &[12.0, 5.0, 0.6, 5.0], scale),
+            Dash::Dashed => clip::dashes(pixels, &[7.0, 6.0], scale),
+            Dash::Dotted => clip::dashes(pixels, &[0.6, 5.5], scale),
+            Dash::DashDot => clip::dashes(pixels, &[12.0, 5.0, 0.6, 5.0], scale),
         };
         self.figure.shapes.extend(pieces.into_iter().map(|points| Shape::Line { points, color, width }));
     }
@@ -139,7 +139,7 @@ impl Pen {
         self.figure.shapes.push(Shape::Area { points: rectangle(across, down), color });
     }
 
-    fn visible(&self, at: Point) -> Option<Point> {
+    pub(super) fn visible(&self, at: Point) -> Option<Point> {
         Some(self.figure.frame.pixel(at)).filter(|&pixel| self.figure.frame.covers(pixel))
     }
 
@@ -227,44 +227,6 @@ impl Pen {
         self.figure.shapes.push(Shape::Text { at, text: text.into(), size: self.style.em(), color, align });
     }
 
-    /// Keeps labels off a box of pixels.
-    pub fn reserve(&mut self, across: Span, down: Span) {
-        self.taken.push((across, down));
-    }
-
-    /// Text beside a point, inside the frame and clear of earlier labels.
-    pub fn label(&mut self, at: Point, text: &str, color: Color) {
-        if let Some(pixel) = self.visible(at) {
-            self.pixel_label(pixel, text, color);
-        }
-    }
-
-    pub fn pixel_label(&mut self, at: Point, text: &str, color: Color) {
-        let (em, Frame { across, down, .. }) = (self.style.em(), self.figure.frame);
-        let (half_width, half_height) = (0.5 * text_width(text, em) + 2.0, 0.62 * em);
-        let room = |span: Span, half: f64| Span { low: span.low + half + 2.0, high: span.high - half - 2.0 };
-        let place = |side: f64, rise: f64| {
-            let x = room(across, half_width).clamp(at[0] + side * (half_width + 0.45 * em));
-            (
-                Span::around(x, half_width),
-                Span::around(room(down, half_height).clamp(at[1] - rise * em), half_height),
-            )
-        };
-        let overlap = |a: Span, b: Span| a.low < b.high && b.low < a.high;
-        let is_free = |&(x, y): &(Span, Span)| {
-            !(x.contains(at[0]) && y.contains(at[1]))
-                && !self.taken.iter().any(|&(a, b)| overlap(a, x) && overlap(b, y))
-        };
-        let rises = [1.05, -1.05, 2.3, -2.3, 3.6, -3.6, 4.9, -4.9];
-        let places = rises.into_iter().flat_map(|rise| [place(1.0, rise), place(-1.0, rise)]);
-        let (x, y) = places.into_iter().find(is_free).unwrap_or(place(1.0, 1.05));
-        self.reserve(x, y);
-        if self.backs_labels {
-            self.pixel_block(x, y, self.style.paper().faded(0.75));
-        }
-        self.pixel_text([x.middle(), y.middle()], text, Align::Center, color);
-    }
-
     pub fn grip(&mut self, grip: Grip, from: Point, to: Point) {
         let frame = self.figure.frame;
         let ends = clip::segment(&frame, frame.pixel(from), frame.pixel(to));
@@ -278,27 +240,4 @@ fn regular(center: Point, radius: f64, corners: usize, turn: f64) -> Vec<Point> 
         [center[0] + radius * libm::cos(angle), center[1] + radius * libm::sin(angle)]
     };
     (0..corners).map(corner).collect()
-}
-
-/// `pattern` alternates lengths of ink and of space.
-fn dashes(pixels: &[Point], pattern: &[f64], scale: f64) -> Vec<Vec<Point>> {
-    let (mut pieces, mut piece) = (vec![], pixels[..1].to_vec());
-    let (mut phase, mut left) = (0, pattern[0] * scale);
-    for pair in pixels.windows(2) {
-        let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
-        let mut done = 0.0;
-        while length - done > left {
-            done += left;
-            let point = clip::between(pair[0], pair[1], done / length);
-            piece.push(point);
-            let finished = std::mem::replace(&mut piece, vec![point]);
-            pieces.extend((phase % 2 == 0).then_some(finished));
-            phase = (phase + 1) % pattern.len();
-            left = pattern[phase] * scale;
-        }
-        left -= length - done;
-        piece.push(pair[1]);
-    }
-    pieces.extend((phase % 2 == 0).then_some(piece));
-    pieces
 }

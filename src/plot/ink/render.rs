@@ -4,7 +4,6 @@ use super::{Align, Color, Point, Shape};
 use plotters_backend::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontFamily,
-    FontTransform,
 };
 
 /// Back ends take whole numbers, so they are given coordinates in this many parts of a pixel,
@@ -52,14 +51,10 @@ impl BackendTextStyle for Lettering {
         self.size
     }
 
-    fn transform(&self) -> FontTransform {
-        if self.align == Align::Upright { FontTransform::Rotate270 } else { FontTransform::None }
-    }
-
     fn anchor(&self) -> Pos {
         let horizontal = match self.align {
             Align::Left => HPos::Left,
-            Align::Center | Align::Upright => HPos::Center,
+            Align::Center => HPos::Center,
             Align::Right => HPos::Right,
         };
         Pos::new(horizontal, VPos::Center)

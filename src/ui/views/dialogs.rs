@@ -1,6 +1,6 @@
 //! Which dialog is open, and the list of keys.
 
-use super::{notice, pickers};
+use super::{draft, lesson, notice, pickers, sharing};
 use crate::lab::{Action, Dialog, Lab};
 use crate::ui::Shell;
 use crate::ui::keys::KEYS;
@@ -15,6 +15,10 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::Methods(index) => ("Method", pickers::methods(shell, scenario, index, lane(index)?)),
         Dialog::Orders(index) => ("Order", pickers::orders(shell, scenario, index, lane(index)?)),
         Dialog::StepRules(index) => ("Step rule", pickers::step_rules(shell, scenario, index, lane(index)?)),
+        Dialog::Lessons => ("Lessons", lesson::lessons(shell, lab)),
+        Dialog::Draft => ("Your lesson", draft::draft(shell, lab)),
+        Dialog::Share => ("Share", sharing::share(shell, lab)),
+        Dialog::Export => ("Export", sharing::export(shell, lab)),
         Dialog::Keys => ("Keys", keys()),
     };
     Some(

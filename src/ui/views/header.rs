@@ -2,36 +2,56 @@
 
 use super::{notice, on_view};
 use crate::lab::{Action, Dialog, Edit, Group, Lab, catalog};
+use crate::lesson::Part;
 use crate::plot::{companion_of, unknown_name};
 use crate::scenario::{Choice, Scenario};
-use crate::ui::Shell;
 use crate::ui::browser::fresh_seed;
 use crate::ui::widgets::{
     Icon, button, choice_select, icon_button, menu_button, select, setting_controls, toggle,
 };
+use crate::ui::{Shell, memory};
 use yew::prelude::*;
 
 pub fn header(shell: Shell, lab: &Lab) -> Html {
-    let (scenario, (can_undo, can_redo)) = (lab.scenario(), lab.can_undo_and_redo());
-    let open = |dialog| shell.on(Action::Open(Some(dialog)));
+    let (scenario, screen) = (lab.scenario(), &lab.screen);
+    let is_full = screen.embedded.is_none() && !screen.is_presenting;
     html! {
         <header>
-            <div class="bar">
-                <h1>{"Descent Lab"}</h1>
-                <div class="problem-controls">
-                    {menu_button("Problem", catalog::problem_name(&scenario.problem), open(Dialog::Problems))}
-                    {setting_controls(shell, scenario, Group::Problem, &|place, _| place == 0)}
-                    {toggle("Settings", lab.screen.shows_problem_settings, None, shell.on(Action::ToggleProblemSettings))}
-                </div>
-                <div class="actions">
-                    {icon_button(Icon::UNDO, "Undo", can_undo.then(|| shell.on(Action::Undo)))}
-                    {icon_button(Icon::REDO, "Redo", can_redo.then(|| shell.on(Action::Redo)))}
-                    <button type="button" class="plain" aria-label="Keys" title="Keys" onclick={open(Dialog::Keys)}>{"?"}</button>
-                </div>
+            <div class={classes!("bar", (!is_full && !lab.shows(Part::Problem)).then_some("bare"))}>
+                <h1 class={(!is_full).then_some("unseen")}>{"Descent Lab"}</h1>
+                if is_full { {menu_button("Open", "Lessons", open(shell, Dialog::Lessons))} }
+                if lab.shows(Part::Problem) {
+                    <div class="problem-controls">
+                        {menu_button("Problem", catalog::problem_name(&scenario.problem), open(shell, Dialog::Problems))}
+                        {setting_controls(shell, scenario, Group::Problem, &|place, _| place == 0)}
+                        {toggle("Settings", screen.shows_problem_settings, None, shell.on(Action::ToggleProblemSettings))}
+                    </div>
+                }
+                if is_full { {actions(shell, lab)} }
             </div>
-            if lab.screen.shows_problem_settings { {settings(shell, lab)} }
-            if lab.screen.dialog.is_none() { {notice(shell, lab)} }
+            if screen.shows_problem_settings && lab.shows(Part::Problem) { {settings(shell, lab)} }
+            if screen.dialog.is_none() { {notice(shell, lab)} }
         </header>
+    }
+}
+
+fn open(shell: Shell, dialog: Dialog) -> Callback<MouseEvent> {
+    shell.on(Action::Open(Some(dialog)))
+}
+
+fn actions(shell: Shell, lab: &Lab) -> Html {
+    let (can_undo, can_redo) = lab.can_undo_and_redo();
+    let switch_theme = Callback::from(move |_| shell.dispatch(memory::switch_theme(shell)));
+    html! {
+        <div class="actions">
+            {icon_button(Icon::UNDO, "Undo", can_undo.then(|| shell.on(Action::Undo)))}
+            {icon_button(Icon::REDO, "Redo", can_redo.then(|| shell.on(Action::Redo)))}
+            {button("Share", open(shell, Dialog::Share))}
+            {button("Export", open(shell, Dialog::Export))}
+            {button("Present", shell.on(Action::TogglePresenting))}
+            {icon_button(Icon::THEME, if lab.style().is_dark { "Light theme" } else { "Dark theme" }, Some(switch_theme))}
+            <button type="button" class="plain" aria-label="Keys" title="Keys" onclick={open(shell, Dialog::Keys)}>{"?"}</button>
+        </div>
     }
 }
 

@@ -1,10 +1,14 @@
 //! The page, as functions from the state to HTML.
 
 mod dialogs;
+mod draft;
 mod header;
+mod lane_controls;
 mod lanes;
+mod lesson;
 mod pickers;
 mod results;
+mod sharing;
 mod step_panel;
 mod theory_panel;
 mod transport;
@@ -15,6 +19,7 @@ use super::Shell;
 use super::browser::document;
 use super::widgets::{Icon, icon_button, select};
 use crate::lab::{Action, Edit, Lab};
+use crate::lesson::Part;
 use crate::scenario::{Choice, Panel, View};
 use yew::prelude::*;
 
@@ -32,17 +37,28 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
     let style = lab.style();
     if let Some(root) = document().document_element() {
         root.set_attribute("data-theme", if style.is_dark { "dark" } else { "light" }).ok();
+        let mode = if lab.screen.embedded.is_some() {
+            "embedded"
+        } else if lab.screen.is_presenting {
+            "presenting"
+        } else {
+            ""
+        };
+        root.set_class_name(mode);
         root.set_attribute("style", &format!("--scale:{:.3}", style.scale)).ok();
     }
     html! {
         <>
             {header::header(shell, lab)}
-            <main class={classes!("stage", format!("lanes-{}", lab.scenario().lanes.len()))}>
-                {lanes::lanes(shell, lab)}
-                {results::results(shell, lab)}
-                {panel(shell, lab)}
+            <main>
+                {lesson::lesson_strip(shell, lab)}
+                <div class={classes!("stage", format!("lanes-{}", lab.scenario().lanes.len()))}>
+                    {lanes::lanes(shell, lab)}
+                    {results::results(shell, lab)}
+                    {panel(shell, lab)}
+                </div>
             </main>
-            {transport::transport(shell, lab)}
+            if lab.shows(Part::Transport) { {transport::transport(shell, lab)} }
             {dialogs::dialog(shell, lab)}
         </>
     }

@@ -3,6 +3,7 @@
 use super::on_view;
 use crate::base::number::short;
 use crate::lab::{Action, Edit, Group, Lab, Tool};
+use crate::lesson::Part;
 use crate::method::definition;
 use crate::plot::{Plot, companion_of, optimum_notice, plotted_quantity, unknown_name};
 use crate::problem::Problem;
@@ -15,18 +16,24 @@ use yew::prelude::*;
 
 const USUAL_ENSEMBLE: f64 = 200.0;
 
-pub fn results(shell: Shell, lab: &Lab) -> Html {
+pub fn results(shell: Shell, lab: &Lab) -> Option<Html> {
     let problem = lab.engine.shown().map(|shown| &*shown.problem);
-    html! {
-        <div class="results">
-            {progress(shell, lab, problem)}
-            {companion(shell, lab)}
-            <section class="card facts" aria-label="Constants and extras">
-                {problem.map(constants)}
-                {switches(shell, lab)}
-            </section>
-        </div>
-    }
+    let companion = companion(shell, lab).filter(|_| lab.shows(Part::SecondPlot));
+    let has_facts = lab.shows(Part::Constants) || lab.shows(Part::Extras);
+    (lab.shows(Part::Progress) || companion.is_some() || has_facts).then(|| {
+        html! {
+            <div class="results">
+                if lab.shows(Part::Progress) { {progress(shell, lab, problem)} }
+                {companion}
+                if has_facts {
+                    <section class="card facts" aria-label="Constants and extras">
+                        {problem.filter(|_| lab.shows(Part::Constants)).map(constants)}
+                        if lab.shows(Part::Extras) { {switches(shell, lab)} }
+                    </section>
+                }
+            </div>
+        }
+    })
 }
 
 fn progress(shell: Shell, lab: &Lab, problem: Option<&Problem>) -> Html {

@@ -7,6 +7,7 @@ use crate::lab::{Action, Lab, Transport, catalog};
 use crate::method::Detail;
 use crate::plot::{Plot, vector_text};
 use crate::run::Anatomy;
+use crate::scenario::MethodSpec;
 use crate::ui::Shell;
 use crate::ui::widgets::{button, plot_canvas, typeset};
 use yew::prelude::*;
@@ -15,11 +16,12 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     let shown = lab.engine.shown()?;
     let focus = shown.scenario.view.focus;
     let rule = catalog::update_rule(&shown.scenario.lanes[focus], &shown.problem.outline);
+    let method = shown.scenario.lanes[focus].method;
     let anatomy = lab.engine.lanes[focus].anatomy.result();
-    let has_table = matches!(
-        shown.scenario.lanes[focus].method,
-        crate::scenario::MethodSpec::Sag { .. } | crate::scenario::MethodSpec::Saga { .. }
-    );
+    let has_table = matches!(method, MethodSpec::Sag { .. } | MethodSpec::Saga { .. });
+    // The close-up of a plain gradient step would be one arrow.
+    let is_plain = matches!(method, MethodSpec::Gd { momentum: 0.0, .. } | MethodSpec::Newton {})
+        && shown.problem.outline.l1 == 0.0;
     let status = match &*anatomy {
         Some(step) => numbers(step),
         None if lab.playhead.is_playing() => {
@@ -30,7 +32,7 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     };
     Some(html! {
         <>
-            if shown.problem.dimension() > 1 { {plot_canvas(shell, Plot::CloseUp(focus))} }
+            if shown.problem.dimension() > 1 && !is_plain { {plot_canvas(shell, Plot::CloseUp(focus))} }
             <p class="formula">{typeset(rule)}</p>
             <div class="step-numbers">{status}</div>
             {plot_canvas(shell, if has_table { Plot::Ages(focus) } else { Plot::Section(focus) })}
@@ -55,11 +57,12 @@ fn equation(step: &Anatomy) -> String {
         short(step.alpha),
         vector_text(&direction)
     );
-    format!(
+    let line = format!(
         "{} = {}",
         if step.unshrunk.is_some() { format!("prox({sum})") } else { sum },
         vector_text(&step.to)
-    )
+    );
+    line.replace(", ", ",\u{a0}")
 }
 
 fn numbers(step: &Anatomy) -> Html {

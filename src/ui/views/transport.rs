@@ -2,9 +2,9 @@
 
 use crate::base::number::{grouped, short};
 use crate::lab::{Action, Edit, Lab, SPEEDS, Transport};
-use crate::ui::Shell;
 use crate::ui::browser::{element, fresh_seed};
 use crate::ui::widgets::{Icon, button, icon_button, select};
+use crate::ui::{Shell, address};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -36,6 +36,11 @@ pub fn transport(shell: Shell, lab: &Lab) -> Html {
             {progress(shell, lab)}
             {select("Speed", speeds, speed, on_speed)}
             {button("New random draw", new_draw)}
+            if lab.screen.embedded.is_some() {
+                <a href={format!("{}#{}", address::site(), lab.fragment().unwrap_or_default())} target="_blank" rel="noopener">{"Open in full"}</a>
+            } else if lab.screen.is_presenting {
+                {icon_button(Icon::CLOSE, "Stop presenting", Some(shell.on(Action::TogglePresenting)))}
+            }
         </footer>
     }
 }

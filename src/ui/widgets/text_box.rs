@@ -1,6 +1,7 @@
 //! A text field that reports on Enter or on leaving, and never overwrites what is half typed.
 
-use web_sys::HtmlInputElement;
+use js_sys::Reflect;
+use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -10,6 +11,14 @@ pub struct TextBoxProps {
     pub on_commit: Callback<String>,
     #[prop_or_default]
     pub class: &'static str,
+    /// Whether it has several lines.
+    #[prop_or_default]
+    pub is_long: bool,
+}
+
+/// Works for an input and a text area alike.
+fn value_of(field: &JsValue) -> String {
+    Reflect::get(field, &"value".into()).ok().and_then(|value| value.as_string()).unwrap_or_default()
 }
 
 #[function_component]
@@ -17,9 +26,8 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
     let (node, is_typing) = (use_node_ref(), use_mut_ref(|| false));
     let (shown, typing, text) = (node.clone(), is_typing.clone(), props.text.clone());
     use_effect(move || {
-        let stale =
-            shown.cast::<HtmlInputElement>().filter(|input| !*typing.borrow() && input.value() != *text);
-        stale.inspect(|input| input.set_value(&text));
+        let stale = shown.get().filter(|field| !*typing.borrow() && value_of(field) != *text);
+        stale.map(|field| Reflect::set(&field, &"value".into(), &text.as_str().into()));
     });
     let set_typing = |value: bool| {
         let is_typing = is_typing.clone();
@@ -28,10 +36,11 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
     let stop_typing = set_typing(false);
     let onchange = props.on_commit.reform(move |event: Event| {
         stop_typing.emit(());
-        event.target_unchecked_into::<HtmlInputElement>().value()
+        event.target().map(|field| value_of(&field)).unwrap_or_default()
     });
     html! {
-        <input ref={node} type="text" class={props.class} aria-label={&props.label} autocomplete="off" spellcheck="false"
+        <@{if props.is_long { "textarea" } else { "input" }} ref={node} type={(!props.is_long).then_some("text")} class={props.class}
+            aria-label={&props.label} autocomplete="off" spellcheck={props.is_long.to_string()}
             oninput={set_typing(true).reform(drop)} onblur={set_typing(false).reform(drop)} {onchange} />
     }
 }

@@ -1,0 +1,126 @@
+//! Saving and opening files. Nothing leaves the browser.
+
+use super::Shell;
+use super::api::in_turns;
+use super::browser::{document, listen, window};
+use super::surface::{new_canvas, paint};
+use crate::export::{PAGE_STYLE, Page, json_file, plot_size};
+use crate::lab::{catalog, open_file};
+use crate::plot::{Contours, Plot, path_frame, trace_contours};
+use crate::scenario::limits;
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Uint8Array};
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Blob, BlobPropertyBag, DragEvent, File, HtmlAnchorElement, Url};
+
+/// Pixels of a PNG to each pixel of the page.
+const PNG_DENSITY: f64 = 3.0;
+
+pub fn install(shell: Shell) {
+    listen(&window(), "dragover", |event: &DragEvent| event.prevent_default()).forget();
+    listen(&window(), "drop", move |event: &DragEvent| {
+        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+            event.prevent_default();
+            open(shell, file);
+        }
+    })
+    .forget();
+}
+
+pub fn open(shell: Shell, file: File) {
+    spawn_local(async move {
+        let name = file.name();
+        let opened = if file.size() > limits::FILE_BYTES as f64 {
+            Err("It is larger than the limit of 50 MB.".into())
+        } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
+            in_turns(open_file(&Uint8Array::new(&buffer).to_vec())).await
+        } else {
+            Err("The browser could not read it.".into())
+        };
+        match opened {
+            Ok(action) => shell.dispatch(action),
+            Err(reason) => shell.notify(format!("{name} could not be opened. {reason}")),
+        }
+    });
+}
+
+fn file_name(title: &str, extension: &str) -> String {
+    let lower = title.to_ascii_lowercase();
+    let words: Vec<&str> = lower
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .take(10)
+        .collect();
+    format!("{}.{extension}", if words.is_empty() { "descent-lab".into() } else { words.join("-") })
+}
+
+fn download(name: &str, blob: &Blob) -> Option<()> {
+    let address = Url::create_object_url_with_blob(blob).ok()?;
+    let anchor: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();
+    anchor.set_href(&address);
+    anchor.set_download(name);
+    anchor.click();
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
+    Some(())
+}
+
+pub fn save_text(title: &str, extension: &str, kind: &str, text: &str) {
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options) {
+        download(&file_name(title, extension), &blob);
+    }
+}
+
+pub fn save_json(title: &str, document: &Value) {
+    save_text(title, "json", "application/json", &json_file(document));
+}
+
+pub fn save_scenario(shell: Shell) {
+    let scenario = shell.lab().scenario().clone();
+    save_json(catalog::problem_name(&scenario.problem), &scenario.to_json());
+}
+
+#[derive(Clone, Copy)]
+pub enum Picture {
+    Svg,
+    Png,
+}
+
+pub fn save_plot(shell: Shell, plot: Plot, picture: Picture) {
+    spawn_local(async move {
+        if save_page(shell, plot, picture).await.is_none() {
+            shell.notify("That plot has nothing to show yet.".into());
+        }
+    });
+}
+
+async fn save_page(shell: Shell, plot: Plot, picture: Picture) -> Option<()> {
+    let (problem, plane) =
+        shell.lab().engine.shown().map(|shown| (shown.problem.clone(), shown.plane.clone()))?;
+    let frame = path_frame(plot_size(plot), shell.lab().window()?, PAGE_STYLE);
+    let contours = match plot {
+        Plot::Path(_) if problem.dimension() > 1 => {
+            in_turns(trace_contours(&problem, &plane, frame.x, frame.y)).await
+        }
+        _ => Contours::default(),
+    };
+    let (subject, captions) = (catalog::problem_name(&problem.spec), shell.lab().lane_captions());
+    let (page, title) = shell.lab().with_scene(PAGE_STYLE, Some(&contours), |scene| {
+        Some((Page::new(plot, scene, subject, &captions)?, format!("{subject} {}", plot.title(scene))))
+    })??;
+    if let Picture::Svg = picture {
+        save_text(&title, "svg", "image/svg+xml", &page.svg());
+        return Some(());
+    }
+    let canvas = new_canvas()?;
+    canvas.set_width((page.size[0] * PNG_DENSITY) as u32);
+    canvas.set_height((page.size[1] * PNG_DENSITY) as u32);
+    paint(&canvas, page.size, &page.shapes)?;
+    let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
+        blob.and_then(|blob| download(&file_name(&title, "png"), &blob));
+    });
+    canvas.to_blob(on_blob.unchecked_ref()).ok()
+}

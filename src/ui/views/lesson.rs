@@ -1,0 +1,68 @@
+//! The words of the current lesson step, and the list of lessons.
+
+use super::pickers::{Entry, picker};
+use super::sharing::file_input;
+use crate::lab::{Action, Dialog, Lab, Place};
+use crate::lesson::built_in;
+use crate::ui::Shell;
+use crate::ui::widgets::{Icon, button, icon_button, typeset};
+use yew::prelude::*;
+
+pub fn lesson_strip(shell: Shell, lab: &Lab) -> Option<Html> {
+    let place = lab.place.as_ref()?;
+    let step = place.current();
+    let turn = |by| place.turned(by).map(|place| shell.on(Action::Teach(place, None)));
+    let is_changed = !lab.scenario().is_same(&step.scenario);
+    let next_lesson =
+        place.number().and_then(|number| built_in().get(number + 1)).filter(|_| place.turned(1).is_none());
+    Some(html! {
+        <section class="card lesson" aria-label="Lesson">
+            <div class="lesson-place">
+                <h2>{&place.lesson.title}</h2>
+                <div class="row">
+                    {icon_button(Icon::BACK, "Previous step", turn(-1))}
+                    <span>{format!("{} of {}", place.step + 1, place.lesson.steps.len())}</span>
+                    {icon_button(Icon::FORWARD, "Next step", turn(1))}
+                    {icon_button(Icon::UNDO, "Restore this step", is_changed.then(|| shell.on(Action::Teach(place.clone(), None))))}
+                    if lab.screen.embedded.is_none() { {icon_button(Icon::CLOSE, "Leave the lesson", Some(shell.on(Action::LeaveLesson)))} }
+                </div>
+            </div>
+            <div class="lesson-words" aria-live="polite" tabindex="0">
+                <p>{typeset(&step.text)}</p>
+                if !step.question.is_empty() {
+                    <p>
+                        <strong>{typeset(&step.question)}</strong>{" "}
+                        if lab.is_asking {
+                            <span class="hint">{"Decide, then press play."}</span>
+                        } else {
+                            <span class="answer">{typeset(&step.answer)}</span>
+                        }
+                    </p>
+                }
+            </div>
+            {next_lesson.map(|entry| button("Next lesson", shell.on(Action::Teach(Place { lesson: entry.lesson.clone(), step: 0 }, None))))}
+        </section>
+    })
+}
+
+pub fn lessons(shell: Shell, lab: &Lab) -> Html {
+    let names: Vec<String> = built_in()
+        .iter()
+        .enumerate()
+        .map(|(number, entry)| format!("{}. {}", number + 1, entry.lesson.title))
+        .collect();
+    let entries = built_in().iter().zip(&names).map(|(entry, name)| {
+        let action = Action::Teach(Place { lesson: entry.lesson.clone(), step: 0 }, None);
+        Entry { group: "", name, summary: &entry.lesson.summary, formula: "", refusal: None, action }
+    });
+    let current = lab.place.as_ref().and_then(Place::number).map_or("", |number| &names[number]);
+    html! {
+        <div class="lessons">
+            {picker(shell, current, entries)}
+            <div class="row">
+                {button("Write your own lesson", shell.on(Action::Open(Some(Dialog::Draft))))}
+                {file_input(shell, "Open a lesson file", ".json")}
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,135 @@
+//! The dialogs for taking things away: the link, its QR code, the embedding snippet, and files.
+
+use crate::export::{iterates_csv, qr_path};
+use crate::lab::{Action, Lab, catalog};
+use crate::lesson::Part;
+use crate::ui::browser::window;
+use crate::ui::files::{self, Picture};
+use crate::ui::widgets::button;
+use crate::ui::{Shell, address};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub fn file_input(shell: Shell, label: &'static str, accept: &'static str) -> Html {
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| files::open(shell, file));
+        // Otherwise choosing the same file again would go unnoticed.
+        input.set_value("");
+    };
+    html! { <label class="file-button">{label}<input type="file" {accept} {onchange} /></label> }
+}
+
+pub fn part_boxes(
+    legend: &'static str,
+    chosen: &[Part],
+    is_offered: &dyn Fn(Part) -> bool,
+    on_toggle: &Callback<Part>,
+) -> Html {
+    let checkbox = |&(part, _, label): &(Part, &str, &'static str)| {
+        html! {
+            <label class="field"><input type="checkbox" checked={chosen.contains(&part)} onchange={on_toggle.reform(move |_| part)} />{label}</label>
+        }
+    };
+    html! { <fieldset><legend>{legend}</legend>{for Part::ALL.iter().filter(|entry| is_offered(entry.0)).map(checkbox)}</fieldset> }
+}
+
+fn copy_button(shell: Shell, label: &str, text: String) -> Html {
+    let copy = move |_| {
+        let clipboard = window().navigator().clipboard();
+        // Pages that are not secure have no clipboard.
+        let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(&text)));
+        spawn_local(async move {
+            let is_copied = match writing {
+                Some(writing) => writing.await.is_ok(),
+                None => false,
+            };
+            shell.notify(
+                if is_copied {
+                    "Copied."
+                } else {
+                    "The browser would not copy it. Select the text and copy it yourself."
+                }
+                .into(),
+            );
+        });
+    };
+    button(label, Callback::from(copy))
+}
+
+pub fn share(shell: Shell, lab: &Lab) -> Html {
+    let Some(fragment) = lab.fragment() else {
+        return html! {
+            <div class="form">
+                <p>{"This scenario's data is too large for a link. Share it as a file, which opens with Export or by dropping it on the page."}</p>
+                <div class="row">{button("Save the scenario", Callback::from(move |_| files::save_scenario(shell)))}</div>
+            </div>
+        };
+    };
+    let (link, parts) = (format!("{}#{fragment}", address::site()), &lab.screen.parts_to_embed);
+    let source = format!("{}?embed={}#{fragment}", address::site(), Part::list(parts))
+        .replace('&', "&amp;")
+        .replace('"', "%22");
+    let snippet = format!(
+        "<iframe src=\"{source}\" title=\"Descent Lab\" width=\"100%\" height=\"560\" style=\"border:0\" loading=\"lazy\"></iframe>"
+    );
+    let code = |(side, path): (i32, String)| {
+        html! {
+            <svg class="qr" role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}><path d={path} /></svg>
+        }
+    };
+    let on_toggle = Callback::from(move |part| shell.dispatch(Action::ToggleEmbedded(part)));
+    html! {
+        <div class="share">
+            {qr_path(&link).map_or_else(|| html! { <p class="hint">{"This link is too long for a QR code."}</p> }, code)}
+            <div class="form">
+                <h3>{"Link"}</h3>
+                <div class="field wide"><input type="text" readonly=true aria-label="Link" value={link.clone()} />{copy_button(shell, "Copy the link", link.clone())}</div>
+                if link.starts_with("file:") || link.contains("://127.0.0.1") || link.contains("://localhost") {
+                    <p class="hint">{"This address works on this computer only. For the room, put the app on a web host."}</p>
+                }
+                <h3>{"Embed in a course page"}</h3>
+                {part_boxes("Show", parts, &|_| true, &on_toggle)}
+                <textarea readonly=true rows="4" aria-label="Embedding snippet" value={snippet.clone()} />
+                <div class="row">{copy_button(shell, "Copy the snippet", snippet)}</div>
+            </div>
+        </div>
+    }
+}
+
+pub fn export(shell: Shell, lab: &Lab) -> Html {
+    let mut plots: Vec<_> = shell.surfaces.borrow().iter().map(|surface| surface.plot).collect();
+    plots.sort();
+    let titles = lab.with_scene(lab.style(), None, |scene| {
+        plots.iter().map(|plot| plot.title(scene)).collect::<Vec<_>>()
+    });
+    let row = |(plot, title): (&crate::plot::Plot, String)| {
+        let plot = *plot;
+        let save = |label: &'static str, picture| {
+            html! {
+                <button type="button" aria-label={format!("{title} as {label}")} onclick={move |_| files::save_plot(shell, plot, picture)}>{label}</button>
+            }
+        };
+        html! { <li><span>{&title}</span>{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</li> }
+    };
+    let save_iterates = Callback::from(move |_| {
+        let lab = shell.lab();
+        let title = format!("{} iterates", catalog::problem_name(&lab.scenario().problem));
+        lab.with_scene(lab.style(), None, |scene| {
+            files::save_text(&title, "csv", "text/csv", &iterates_csv(scene))
+        });
+    });
+    html! {
+        <div class="form narrow">
+            <h3>{"Plots"}</h3>
+            <ul class="exports">{for plots.iter().zip(titles.unwrap_or_default()).map(row)}</ul>
+            <h3>{"Numbers"}</h3>
+            <div class="row">
+                {button("Iterates as CSV", save_iterates)}
+                {button("Scenario as JSON", Callback::from(move |_| files::save_scenario(shell)))}
+                {file_input(shell, "Open a scenario", ".json")}
+            </div>
+        </div>
+    }
+}

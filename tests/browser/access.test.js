@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import puppeteer from "puppeteer-core";
+import { findProgram } from "../../scripts/chromium.js";
+import { appTest, centroid, near, shared } from "./harness.js";
+
+/** Calls `look` on each kind of screen that the app has. */
+async function tour(app, look) {
+  await look("opening");
+  for (const dialog of [/^Problem/, /^Method/, /^Order/, /Lessons/, "Share", "Export", "Keys", "Data"]) {
+    await app.click(dialog);
+    await look(dialog);
+    await app.press("Escape");
+  }
+  await app.click("Data");
+  await app.click("Fisher's Iris");
+  await look("import");
+  await app.choose("Problem", "Logistic regression");
+  for (const name of ["Settings", "More", "Theory", "Sweep", "Many runs", "This step", "Edit data"]) {
+    await app.click(name);
+    await look(name);
+  }
+  await app.type("step size", "nonsense");
+  await look("notice");
+  await app.visit("#lesson=proximal-methods&step=4");
+  await app.click("To the end");
+  await look("lesson");
+  await app.click(/Lessons/);
+  await app.click("Write your own lesson");
+  await app.click("Add the current scenario");
+  await look("editor");
+  await app.press("Escape");
+  await app.click("Present");
+  await look("presenting");
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  appTest(`axe finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async (app, page) => {
+    const found = [];
+    await tour(app, async (screen) => {
+      await page.evaluate(axe.source);
+      const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+      const { violations, passes } = await page.evaluate((tags) => window.axe.run({ runOnly: tags }), tags);
+      assert.ok(passes.length > 5);
+      found.push(...violations.flatMap(({ id, nodes }) => nodes.map((node) => `${screen}: ${id} at ${node.target}`)));
+    });
+    assert.deepEqual(found, []);
+  }, { colorScheme });
+}
+
+const phone = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
+
+appTest("no screen scrolls sideways on a phone", async (app, page) => {
+  await tour(app, async (screen) => {
+    const overflow = () => [document.documentElement, ...document.querySelectorAll(".dialog-body")].map((box) => box.scrollWidth - box.clientWidth);
+    assert.equal(Math.max(...(await page.evaluate(overflow))), 0, screen);
+    assert.equal(await page.evaluate(() => innerWidth), 390, screen);
+  });
+}, phone);
+
+appTest("a finger moves the start, and two fingers zoom", async (app, page) => {
+  const session = await page.context().newCDPSession(page);
+  const gesture = async (positions) => {
+    for (const [index, touchPoints] of [...positions, []].entries()) {
+      await session.send("Input.dispatchTouchEvent", { type: index === 0 ? "touchStart" : touchPoints.length ? "touchMove" : "touchEnd", touchPoints });
+      await app.settle();
+    }
+  };
+  const { x, y } = centroid(await app.grips("path"));
+  await gesture([0, 20, 40, 60].map((down) => [{ x, y: y + down }]));
+  const { start, view } = await app.scenario();
+  assert.ok(start[1] < 0.7 && (await page.evaluate(() => scrollY)) === 0);
+  await gesture([30, 45, 60].map((apart) => [{ x: x - apart, y: y + 160, id: 0 }, { x: x + apart, y: y + 160, id: 1 }]));
+  near((await app.scenario()).view.window.radius, view.window.radius / 2, 0.02);
+  await app.button("Restart").tap();
+  await page.getByText("k = 0 / 45").waitFor();
+}, phone);
+
+appTest("the keyboard alone moves the start, sets a step size and picks a method", async (app, page) => {
+  const tabTo = async (selector) => {
+    for (let presses = 0; !(await page.evaluate((selector) => document.activeElement.matches(selector), selector)); presses++) {
+      assert.ok(presses < 60, selector);
+      await page.keyboard.press("Tab");
+    }
+  };
+  await tabTo(".path canvas");
+  await app.press("ArrowRight");
+  await app.press("ArrowDown");
+  assert.deepEqual((await app.scenario()).start, [0.06, 0.94]);
+  assert.match(await app.summary("path"), /^Trajectory from \(0\.06, 0\.94\)\. The optimum is \(0, 0\)\. Cyclic at step 45/);
+  await tabTo("[aria-label^=Method]");
+  await app.press("Enter");
+  await app.press("Tab");
+  await app.press("Enter");
+  assert.equal((await app.scenario()).lanes[0].method.kind, "sgd");
+  assert.ok(await page.evaluate(() => document.activeElement.matches("[aria-label^=Method]")));
+  const size = (await app.scenario()).lanes[0].step.size;
+  await tabTo("[aria-label='step size']");
+  await app.press("ArrowLeft");
+  assert.ok((await app.scenario()).lanes[0].step.size < size);
+});
+
+appTest("under reduced motion nothing plays until asked", async (app, page) => {
+  const before = await app.pixels("path");
+  await page.waitForTimeout(300);
+  assert.ok((await app.pixels("path")) === before && (await app.button("Play").isVisible()));
+  await app.press(" ");
+  await page.getByText(/^k = 1 \//).waitFor();
+});
+
+appTest("the main flow passes in Firefox, with the same numbers", async (app) => {
+  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]) });
+  try {
+    const page = await firefox.newPage();
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    await page.setViewport({ width: 1280, height: 720 });
+    await page.goto(shared.site.url);
+    await page.waitForFunction(() => document.getElementById("clock")?.textContent.startsWith("k = 1 "));
+    await page.click("[aria-label^=Problem]");
+    await (await page.waitForSelector("::-p-text(Two overlapping classes)")).click();
+    await page.waitForSelector(".companion canvas");
+    await page.click("[aria-label='To the end']");
+    const picture = () => page.$eval(".path canvas", (canvas) => canvas.toDataURL());
+    await page.waitForFunction(() => document.querySelector(".path canvas").ariaLabel.includes("step 800"));
+    const [before, address] = [await picture(), page.url()];
+    await page.click("[aria-label='step size']", { offset: { x: 30, y: 12 } });
+    await page.waitForFunction((before) => document.querySelector(".path canvas").toDataURL() !== before, {}, before);
+    await new Promise((resolve) => setTimeout(resolve, 800));
+    const [scenario, link] = await page.evaluate(() => [descentLab.scenario(), location.href]);
+    assert.notEqual(link, address);
+    await app.visit(link);
+    assert.deepEqual(await app.scenario(), scenario);
+    assert.equal(await page.evaluate(async (scenario) => JSON.stringify(await descentLab.run(scenario)), scenario), JSON.stringify(await app.run(scenario)));
+    assert.equal(await page.$eval(".progress canvas", (canvas) => canvas.ariaLabel), await app.summary("progress"));
+    assert.deepEqual(errors, []);
+  } finally {
+    await firefox.close();
+  }
+});
