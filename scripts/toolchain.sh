@@ -2,6 +2,7 @@
 # Finds or installs the tools that `dev` needs. Sourced from the project's root.
 
 TRUNK_VERSION=0.21.14
+SCIKIT_LEARN_VERSION=1.9.1
 WASM_TARGET=wasm32-unknown-unknown
 TOOL_CACHE=${DESCENT_LAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/descent-lab}
 WASM_ENV=()
@@ -106,4 +107,15 @@ need_test_tools() {
   need_chromium
   [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr
   have shellcheck || apt_install shellcheck
+}
+
+# The benchmark's native baseline, in its own Python environment.
+need_scikit_learn() {
+  local root=$TOOL_CACHE/scikit-learn-$SCIKIT_LEARN_VERSION
+  export BENCH_PYTHON=$root/bin/python
+  "$BENCH_PYTHON" -c 'import sklearn' 2>/dev/null && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  say "installing scikit-learn $SCIKIT_LEARN_VERSION into $root"
+  python3 -m venv "$root"
+  "$BENCH_PYTHON" -m pip install --quiet "scikit-learn==$SCIKIT_LEARN_VERSION"
 }

@@ -8,6 +8,7 @@
 mod admit;
 mod base;
 mod export;
+mod import;
 mod lab;
 mod lesson;
 mod method;

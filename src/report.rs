@@ -33,7 +33,11 @@ pub struct LaneReport {
     status: &'static str,
     k: Vec<f64>,
     x: Vec<Vec<f64>>,
-    gap: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gap: Option<Vec<f64>>,
+    /// In place of the gap, where F* is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<Vec<f64>>,
     cost: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     average_x: Vec<Vec<f64>>,
@@ -92,11 +96,15 @@ async fn lane_report(experiment: &Experiment, runs: usize) -> LaneReport {
         gather(experiment, runs, Quantity::Gap, [0, 0], &ensemble).await;
     }
     let ensemble = Some(ensemble.into_inner()).filter(|_| runs > 1);
-    let summaries = ensemble.as_ref().map(|ensemble| &ensemble.raw[..trace.len()]);
+    let summaries = ensemble
+        .as_ref()
+        .filter(|_| experiment.problem.optimum.value.is_some())
+        .map(|ensemble| &ensemble.raw[..trace.len()]);
     let Prediction { bounds, expectation, .. } = predict(experiment.case(), &trace.k, true, true).await;
     let bound = |(theorem, values): (Theorem, _)| {
         (theorem.name, BoundReport { quantity: theorem.quantity, values: series(values) })
     };
+    let has_gap = experiment.problem.optimum.value.is_some();
     let vectors = |entries: &[f64]| entries.chunks_exact(trace.dimension).map(<[f64]>::to_vec).collect();
     let counts = |counts: &[u64]| counts.iter().map(|&count| count as f64).collect();
     LaneReport {
@@ -109,7 +117,8 @@ async fn lane_report(experiment: &Experiment, runs: usize) -> LaneReport {
         median_gap: summaries.map(|summaries| series(summaries.iter().map(|summary| summary.median))),
         diverged_runs: ensemble.as_ref().map(|ensemble| ensemble.diverged as u32),
         expected_gap: expectation.map(|expectation| series(expectation.gap)),
-        gap: trace.gap,
+        gap: has_gap.then(|| trace.gap.clone()),
+        objective: (!has_gap).then_some(trace.gap),
         bounds: bounds.into_iter().map(bound).collect(),
     }
 }

@@ -18,5 +18,9 @@
     return "Its WebAssembly failed to load. Reload the page, or try a newer browser.";
   };
   addEventListener("error", () => report(explain()), true);
+  // Running out of memory is a trap that passes by the app's own panic handler.
+  addEventListener("error", (event) => {
+    if (event.error?.name === "RuntimeError") document.getElementById("crash")?.removeAttribute("hidden");
+  });
   addEventListener("unhandledrejection", () => report(explain()));
 })();

@@ -31,8 +31,12 @@ impl Page {
         let mut legend = vec![];
         for lane in &lanes {
             let caption = captions.get(lane.index)?;
- let text = if caption.starts_with(lane.name) { caption.clone() } else { format!("{}: {caption}", lane.name) };
- legend.push((Some(lane.index), text));
+            let text = if caption.starts_with(lane.name) {
+                caption.clone()
+            } else {
+                format!("{}: {caption}", lane.name)
+            };
+            legend.push((Some(lane.index), text));
             legend.extend(lane.trace.ending.map(|ending| (None, divergence_notice(lane.experiment, ending))));
         }
         let (offset, across) = ([em, 2.8 * em], plot.across_label(scene));

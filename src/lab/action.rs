@@ -1,6 +1,8 @@
 //! Everything that a user or a script can do, and what each does to the state.
 
+use super::history::{History, Snapshot};
 use super::{Drafting, Drag, Edit, Lab, Place, Transport, catalog};
+use crate::import::Imported;
 use crate::lesson::{Lesson, Part};
 use crate::scenario::{Scenario, View};
 use std::rc::Rc;
@@ -11,6 +13,7 @@ pub enum Dialog {
     Methods(usize),
     Orders(usize),
     StepRules(usize),
+    Data,
     Lessons,
     Draft,
     Share,
@@ -24,6 +27,17 @@ pub enum Tool {
     #[default]
     Look,
     Sample,
+    Edit,
+}
+
+/// What a click does while the data is being edited.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Brush {
+    #[default]
+    Place,
+    Turn,
+    Relabel,
+    Delete,
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +52,11 @@ pub enum Action {
     Redo,
     Load(Rc<Scenario>),
     ChooseProblem(usize),
+    Import(Rc<Imported>),
+    CloseImport,
+    Brush(Brush),
+    ChooseClass(usize),
+    ChooseRow(usize),
     /// Takes the next step on `row`, in one lane or in all that sample.
     Sample {
         lane: Option<usize>,
@@ -84,8 +103,17 @@ impl Lab {
             }
             Action::Release => {}
             Action::Cancel => self.cancel(),
-            Action::Undo => self.travel(|lab| lab.history.undo((lab.scenario.clone(), lab.place.clone()))),
-            Action::Redo => self.travel(|lab| lab.history.redo((lab.scenario.clone(), lab.place.clone()))),
+            Action::Undo | Action::Redo => {
+                let travel = if matches!(action, Action::Undo) { History::undo } else { History::redo };
+                let current = self.snapshot();
+                let reached = travel(&mut self.history, current);
+                self.restore(reached);
+            }
+            Action::Import(imported) => self.import(imported),
+            Action::CloseImport => self.imported = None,
+            Action::Brush(brush) => self.screen.brush = brush,
+            Action::ChooseClass(class) => self.screen.class = class,
+            Action::ChooseRow(row) => self.screen.row = row,
             Action::Load(scenario) => {
                 if self.load(Rc::unwrap_or_clone(scenario), false) {
                     self.place = None;
@@ -137,7 +165,11 @@ impl Lab {
             return false;
         }
         let is_committed = self.commit(next, is_new_change);
-        self.awaits_tuning |= is_committed && problem.is_none() && edit.derives_step_size();
+        self.awaits_tuning |= is_committed
+            && (problem.is_none() && edit.derives_step_size() || matches!(edit, Edit::Formula(_)));
+        if let Edit::Row(change) = edit {
+            self.screen.row = change.row();
+        }
         // Whoever changes the experiment wants to see what the change does.
         self.is_asking &= !is_committed || matches!(edit, Edit::View(_) | Edit::Window(_));
         is_committed
@@ -145,27 +177,27 @@ impl Lab {
 
     /// A problem that is still being solved has nothing to show, so its change is taken back.
     fn cancel(&mut self) {
-        let shown = self.engine.shown().map(|shown| shown.scenario.clone());
-        match shown.filter(|shown| !Rc::ptr_eq(shown, &self.scenario)) {
-            Some(shown) => self.travel(|lab| {
-                lab.history.push((lab.scenario.clone(), lab.place.clone()));
-                Some((shown, None))
-            }),
+        match self.engine.shown().filter(|_| !self.is_current()).map(|shown| shown.scenario.clone()) {
+            Some(scenario) => {
+                self.history.push(self.snapshot());
+                self.restore(Some(Snapshot { scenario, place: None, imported: None, awaits_tuning: false }));
+            }
             None => self.engine.cancel(),
         }
     }
 
-    fn travel(&mut self, go: impl FnOnce(&mut Self) -> Option<(Rc<Scenario>, Option<Place>)>) {
-        if let Some((scenario, place)) = go(self) {
-            (self.place, self.is_asking) = (place, false);
-            (self.scenario, self.awaits_tuning, self.screen.notice) = (scenario, false, None);
+    fn restore(&mut self, snapshot: Option<Snapshot>) {
+        if let Some(Snapshot { scenario, place, imported, awaits_tuning }) = snapshot {
+            (self.scenario, self.place, self.imported, self.awaits_tuning) =
+                (scenario, place, imported, awaits_tuning);
+            (self.is_asking, self.screen.notice) = (false, None);
         }
     }
 
     pub(super) fn load(&mut self, scenario: Scenario, needs_tuning: bool) -> bool {
         let is_committed = self.commit(scenario, true);
         if is_committed {
-            self.is_asking = false;
+            (self.is_asking, self.imported) = (false, None);
             (self.awaits_tuning, self.screen.dialog, self.screen.tool) = (needs_tuning, None, Tool::Look);
             self.cue();
         }
@@ -189,6 +221,7 @@ impl Lab {
 
     fn toggle_tool(&mut self, tool: Tool) {
         self.screen.tool = if self.screen.tool == tool { Tool::Look } else { tool };
+        self.screen.brush = Brush::Place;
         if self.screen.tool == Tool::Sample {
             self.command(Transport::Pause);
             if self.engine.shown().is_some_and(|shown| self.playhead.is_at_end(&shown.timeline)) {

@@ -1,5 +1,6 @@
 //! The changes that controls make to a scenario.
 
+use super::RowEdit;
 use super::catalog::{self, Preset};
 use super::tuning::tuned;
 use crate::method::{definition, order_refusal, refusal};
@@ -8,6 +9,7 @@ use crate::problem::Problem;
 use crate::scenario::{
     Average, Checked, Lane, MethodSpec, Order, Panel, Scenario, Setting, StepRule, View, Window, limits,
 };
+use crate::scenario::{Outline, ProblemSpec, formula};
 
 /// A part of the scenario that has settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +47,8 @@ pub enum Edit {
     StepRule(usize, StepRule),
     /// Takes on a theorem's settings.
     Adopt(usize, Lane),
+    Row(RowEdit),
+    Formula(String),
     AddLane,
     RemoveLane(usize),
     /// Moves the start within the plane of the given unknowns.
@@ -84,7 +88,22 @@ impl Edit {
         let lane_of = |index: usize| scenario.lanes.get(index).cloned().ok_or("That lane is gone.");
         let unlabelled = |index: usize| lane_of(index).map(|lane| Lane { label: String::new(), ..lane });
         match *self {
-            Self::Set { group, field, value } => set(scenario, group, field, value)?,
+            Self::Set { group, field, value } => {
+                group
+                    .settings(scenario)
+                    .iter_mut()
+                    .filter(|setting| setting.field == field)
+                    .try_for_each(|setting| setting.set(value))?;
+            }
+            Self::Row(ref change) => {
+                (scenario.problem, scenario.view.window) = (change.apply(&scenario.problem, problem)?, window)
+            }
+            Self::Formula(ref text) => {
+                formula::parse(text)?;
+                let noise =
+                    if let ProblemSpec::Formula { noise, .. } = scenario.problem { noise } else { 0.0 };
+                scenario.problem = ProblemSpec::Formula { formula: text.clone(), noise };
+            }
             Self::Method(index, preset) => {
                 let (old, mut lane) = (lane_of(index)?, (preset.lane)(&outline));
                 let keeps_order = !preset.has_own_order() && !matches!(old.order, Order::Listed { .. });
@@ -131,6 +150,18 @@ impl Edit {
             Self::DataSeed(seed) => scenario.problem.data_seed().into_iter().for_each(|slot| *slot = seed),
             Self::Listed { ref histories, row, k } => take_step_on(scenario, histories, row, k)?,
         }
+        let after = scenario.problem.outline();
+        if after.dimension() != outline.dimension() {
+            scenario.start = if after.loss.is_some() {
+                carried_start(&scenario.start, &outline, &after)
+            } else {
+                scenario.problem.default_start()
+            };
+            (scenario.view.slice, scenario.view.window) = (None, None);
+        }
+        if after != outline {
+            fit_lanes(scenario);
+        }
         Ok(())
     }
 
@@ -146,28 +177,8 @@ impl Edit {
     }
 }
 
-fn set(scenario: &mut Scenario, group: Group, field: &str, value: f64) -> Checked {
-    let before = scenario.problem.outline();
-    group
-        .settings(scenario)
-        .iter_mut()
-        .filter(|setting| setting.field == field)
-        .try_for_each(|setting| setting.set(value))?;
-    let after = scenario.problem.outline();
-    if after.dimension() != before.dimension() {
-        scenario.start = carried_start(&scenario.start, &before, &after);
-        (scenario.view.slice, scenario.view.window) = (None, None);
-    }
-    fit_lanes(scenario);
-    Ok(())
-}
-
 /// Each feature keeps its weight when features or the intercept come and go.
-fn carried_start(
-    start: &[f64],
-    before: &crate::scenario::Outline,
-    after: &crate::scenario::Outline,
-) -> Vec<f64> {
+fn carried_start(start: &[f64], before: &Outline, after: &Outline) -> Vec<f64> {
     let weight = |unknown: usize| {
         let (class, entry) = (unknown / after.width, unknown % after.width);
         let old_entry = (entry + usize::from(before.intercept)).checked_sub(usize::from(after.intercept))?;
@@ -177,7 +188,7 @@ fn carried_start(
 }
 
 /// Drops what lanes say of rows and unknowns that no longer exist.
-pub(super) fn fit_lanes(scenario: &mut Scenario) {
+fn fit_lanes(scenario: &mut Scenario) {
     let outline = scenario.problem.outline();
     for lane in &mut scenario.lanes {
         lane.dropout = lane.dropout.min(outline.dimension().saturating_sub(1) as u64);

@@ -11,23 +11,26 @@ mod job;
 mod names;
 mod opening;
 mod playhead;
+mod rows;
 mod tuning;
 
-pub use action::{Action, Dialog, Tool};
+pub use action::{Action, Brush, Dialog, Tool};
 pub use address::follow;
 pub use course::{Drafting, Place, Prose};
 pub use edit::{Edit, Group};
 pub use engine::Engine;
 pub use opening::open_file;
 pub use playhead::{SPEEDS, Transport};
+pub use rows::{RowEdit, as_table, editing_refusal};
 pub use tuning::slider_span;
 
 use crate::admit::admit;
+use crate::import::Imported;
 use crate::lesson::{Lesson, Part};
 use crate::plot::{Contours, Point, Scene, Style};
 use crate::scenario::{Panel, Scenario, Window};
 use engine::Framing;
-use history::History;
+use history::{History, Snapshot};
 use playhead::Playhead;
 use std::rc::Rc;
 
@@ -36,6 +39,10 @@ use std::rc::Rc;
 pub struct Screen {
     pub dialog: Option<Dialog>,
     pub tool: Tool,
+    pub brush: Brush,
+    /// The class of new points, and the row in the row editor.
+    pub class: usize,
+    pub row: usize,
     pub shows_problem_settings: bool,
     pub shows_lane_settings: bool,
     pub is_presenting: bool,
@@ -66,11 +73,13 @@ struct Drag {
 
 pub struct Lab {
     scenario: Rc<Scenario>,
-    history: History<(Rc<Scenario>, Option<Place>)>,
+    history: History,
     drag: Option<Drag>,
     /// Step sizes are to be derived once the problem is solved.
     awaits_tuning: bool,
     pub place: Option<Place>,
+    /// The table that the scenario came from, while its panel is open.
+    pub imported: Option<Rc<Imported>>,
     /// The step's question is open, so its answer and the run ahead are hidden.
     pub is_asking: bool,
     /// The lesson that the user is writing.
@@ -89,6 +98,7 @@ impl Lab {
             drag: None,
             awaits_tuning: false,
             place: None,
+            imported: None,
             is_asking: false,
             draft: Rc::default(),
             engine: Engine::default(),
@@ -139,14 +149,23 @@ impl Lab {
         }
     }
 
+    fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            scenario: self.scenario.clone(),
+            place: self.place.clone(),
+            imported: self.imported.clone(),
+            awaits_tuning: self.awaits_tuning,
+        }
+    }
+
     /// Makes `next` the scenario, unless it is refused.
     fn commit(&mut self, next: Scenario, is_new_change: bool) -> bool {
         self.screen.notice = admit(&next, Some(&self.scenario)).err();
         if self.screen.notice.is_none() {
-            let previous = std::mem::replace(&mut self.scenario, Rc::new(next));
             if is_new_change {
-                self.history.push((previous, self.place.clone()));
+                self.history.push(self.snapshot());
             }
+            self.scenario = Rc::new(next);
         }
         self.screen.notice.is_none()
     }
@@ -212,4 +231,4 @@ impl Lab {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

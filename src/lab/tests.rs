@@ -57,7 +57,9 @@ fn every_offered_pair_makes_progress_at_its_defaults() {
             let trace = trace(&Experiment::new(&scenario, &problem, 0));
             let mut late = trace.gap[trace.len() * 3 / 4..].to_vec();
             late.sort_by(f64::total_cmp);
-            let ratio = late[late.len() / 2] / trace.gap[0];
+            // The typed formula has no F*, but is above −1 everywhere.
+            let least = if problem.optimum.value.is_some() { 0.0 } else { -1.0 };
+            let ratio = (late[late.len() / 2] - least) / (trace.gap[0] - least);
             // On a landscape a run may rightly end in a saddle or in the worse well.
             let enough = if problem.outline.convex { 0.25 } else { 0.5 };
             if trace.ending.is_some() || ratio >= enough {

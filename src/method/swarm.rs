@@ -133,7 +133,8 @@ impl Swarm {
             alpha_total: schedule.alpha(),
             schedule,
             ticks: vec![],
-            step_work: step_work(lane, &problem.outline) as usize,
+            step_work: step_work(lane, &problem.outline) as usize
+                + problem.data().map_or(problem.gradient_work(), |_| 0),
             l1: problem.outline.l1,
             problem: problem.clone(),
             lane: lane.clone(),

@@ -8,8 +8,8 @@ mod scene;
 mod wording;
 
 pub use contours::{Contours, trace_contours};
-pub use figures::{Plot, Pointing, companion_of, path_frame, plotted_quantity};
+pub use figures::{Geometry, Plot, Pointing, companion_of, path_frame, plotted_quantity};
 pub use ink::{Align, Figure, Frame, Grip, Pen, Point, SUBPIXELS, Shape, Style, render};
 pub use plane::{Plane, unknown_name};
 pub use scene::{LaneScene, Scene};
-pub use wording::{divergence_notice, optimum_notice, vector_text};
+pub use wording::{class_names, divergence_notice, optimum_notice, vector_text};

@@ -5,6 +5,7 @@ use crate::base::number::{grouped, short};
 use crate::method::Halt;
 use crate::problem::{Attainment, Problem};
 use crate::run::{Cause, Ending, Experiment};
+use crate::scenario::{Loss, ProblemSpec};
 use crate::theory::stability_limit;
 
 /// "Diverged at step 14: α = 2.5 is above 2/L = 2."
@@ -66,4 +67,15 @@ pub fn lane_sentences(lanes: &[&LaneScene], describe: &dyn Fn(&LaneScene, usize)
         Some(format!(" {} at step {}: {}.", lane.name, grouped(lane.trace.k[record]), describe(lane, record)))
     };
     lanes.iter().filter_map(sentence).collect()
+}
+
+/// Empty unless the problem is one of classification.
+pub fn class_names(problem: &Problem) -> Vec<String> {
+    let given = if let ProblemSpec::Table(table) = &problem.spec { &table.classes[..] } else { &[] };
+    let usual: Vec<String> = match problem.outline.loss {
+        None | Some(Loss::Squared) => vec![],
+        Some(Loss::Softmax) => (0..problem.outline.outputs).map(|class| class.to_string()).collect(),
+        Some(_) => vec!["−1".into(), "+1".into()],
+    };
+    usual.into_iter().enumerate().map(|(class, name)| given.get(class).cloned().unwrap_or(name)).collect()
 }

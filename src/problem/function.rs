@@ -91,7 +91,7 @@ pub async fn find_stationary(formula: &dyn Fn(Jet, Jet) -> Jet, dimension: usize
         {
             found.push(point);
         }
-        spend(5_000).await;
+        spend(50_000).await;
     }
     found
 }

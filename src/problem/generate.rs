@@ -1,9 +1,11 @@
 //! The data or function that each description stands for. Saved links depend on these recipes.
 
+use super::formula::evaluate;
 use super::function::{Function, Shape, landscape};
 use super::{Model, Objective, Quadratic};
 use crate::base::random::{Purpose, Random};
 use crate::base::vector::dot;
+use crate::scenario::formula::{Term, parse};
 use crate::scenario::{Loss, Outline, ProblemSpec};
 use libm::{cos, pow, sin};
 use nalgebra::DMatrix;
@@ -31,6 +33,10 @@ pub async fn objective(spec: &ProblemSpec) -> Objective {
         }
         ProblemSpec::Landscape { name, noise } => {
             Function::new(Shape::Landscape(Box::new(move |x, y| landscape(name, x, y))), noise)
+        }
+        ProblemSpec::Formula { ref formula, noise } => {
+            let term = parse(formula).unwrap_or(Term::Number(f64::NAN));
+            Function::new(Shape::Landscape(Box::new(move |x, y| evaluate(&term, &[x, y]))), noise)
         }
         _ => return Objective::Sum(data(spec, &spec.outline(), Purpose::TrainingData).await),
     })
@@ -90,7 +96,8 @@ fn write_row(spec: &ProblemSpec, index: usize, row: &mut [f64], random: &mut Ran
         }
         ProblemSpec::StreamingMean { .. }
         | ProblemSpec::NoisyQuadratic { .. }
-        | ProblemSpec::Landscape { .. } => 0.0,
+        | ProblemSpec::Landscape { .. }
+        | ProblemSpec::Formula { .. } => 0.0,
     }
 }
 

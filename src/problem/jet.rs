@@ -24,6 +24,10 @@ impl Jet {
         Self { gradient, ..Self::constant(x.get(index).copied().unwrap_or(0.0)) }
     }
 
+    pub fn is_constant(&self) -> bool {
+        self.gradient == [0.0; 2] && self.hessian == [[0.0; 2]; 2]
+    }
+
     /// The chain rule, given an outer function's value and derivatives at this value.
     pub fn through(self, value: f64, slope: f64, curvature: f64) -> Self {
         // An outer derivative may be infinite where the inner one is exactly zero.

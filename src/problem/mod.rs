@@ -1,5 +1,6 @@
 //! Objectives, their constants and their reference optima.
 
+mod formula;
 mod function;
 mod generate;
 mod jet;
@@ -72,7 +73,7 @@ impl Problem {
         let mut objective = generate::objective(spec).await;
         let solved = match &mut objective {
             Objective::Sum(model) => optimum::of_sum(model, outline.l1).await,
-            Objective::Function(function) => optimum::of_function(function, outline.width).await,
+            Objective::Function(function) => optimum::of_function(function, spec).await,
         };
         let optimum::Solved { optimum, constants, quadratic, data_scale } = solved;
         let held_out = generate::held_out(spec).await;
@@ -147,7 +148,9 @@ impl Problem {
     }
 
     pub fn gradient_work(&self) -> usize {
-        self.outline.cells() + 30 * self.outline.rows * self.outline.outputs
+        let formula =
+            if let ProblemSpec::Formula { formula, .. } = &self.spec { 10 * formula.len() } else { 0 };
+        self.outline.cells() + 30 * self.outline.rows * self.outline.outputs + formula
     }
 
     /// The minimiser nearest to `x`, among those that are known.
@@ -169,7 +172,11 @@ impl Problem {
                 (self.data_scale + model.l2, model.largest_squared_norm() + model.l2)
             }
             (Objective::Function(function), _) => {
-                let minima = self.optimum.points.iter().map(Vec::as_slice);
+                let minima = function
+                    .stationary
+                    .iter()
+                    .filter(|point| point.nature == Nature::Minimum)
+                    .map(|point| &point.x[..]);
                 let local = largest(minima.chain([start]).map(|x| function.hessian(x).norm()));
                 (local, local)
             }

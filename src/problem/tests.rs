@@ -13,7 +13,13 @@ fn every_kind() -> Vec<Value> {
     let landscapes =
         ["double_well", "saddle", "rosenbrock"].map(|name| json!({ "kind": "landscape", "name": name }));
     let quadratic = json!({ "kind": "noisy_quadratic", "condition": 7, "rotation": 20 });
-    tables.into_iter().chain(landscapes).chain([quadratic]).collect()
+    let formulas = [
+        "sin(x)cos(y) + tan(x/9) - atan(x*y)",
+        "sinh(x)/cosh(y) + tanh(x y)^3 + exp(-x^2)",
+        "log(9 + x) sqrt(7 + y) + abs(x - 5)^y",
+    ];
+    let formulas = formulas.map(|formula| json!({ "kind": "formula", "formula": formula }));
+    tables.into_iter().chain(landscapes).chain(formulas).chain([quadratic]).collect()
 }
 
 #[test]
@@ -206,4 +212,40 @@ fn held_out_points_follow_the_training_distribution() {
     assert_ne!(held_out.row(0), problem.data().unwrap().row(0));
     // The best rule errs with probability Φ(−1); 0.04 is 3.5 standard errors.
     assert!((held_out.error_rate(&[1.0, 1.0]) - 0.1587).abs() < 0.04);
+}
+
+#[test]
+fn formulas_are_read_as_in_a_book() {
+    let cases = [
+        ("-x^2 + y", -7.0),
+        ("2^-x*8 + 0y", 1.0),
+        ("y^x^2", 512.0),
+        ("x - y - 1", 0.0),
+        ("12/x/y", 2.0),
+        ("2x(y + 1)", 18.0),
+        ("X² − 1e1 y", -11.0),
+        ("x**y * -(-1)", 9.0),
+        ("ln(e) y + cos(π)", 1.0),
+    ];
+    for (formula, value) in cases {
+        assert_close(
+            &[problem(&json!({ "kind": "formula", "formula": formula })).value(&[3.0, 2.0])],
+            &[value],
+            1e-15,
+        );
+    }
+}
+
+#[test]
+fn a_typed_formula_has_stationary_points_but_no_known_optimum() {
+    let natures = |formula: &str| {
+        let problem = problem(&json!({ "kind": "formula", "formula": formula }));
+        let Objective::Function(function) = &problem.objective else { panic!() };
+        assert_eq!(problem.optimum.value, None);
+        function.stationary.iter().map(|point| point.nature).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        ["x^2 - y^2", "-x^2", "x^3"].map(natures),
+        [[Nature::Saddle], [Nature::Maximum], [Nature::Flat]]
+    );
 }

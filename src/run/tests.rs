@@ -185,3 +185,18 @@ fn the_anatomy_of_a_step_agrees_with_the_trace() {
     assert_eq!(step.alternatives.unwrap().points[step.rows[0]], step.to);
     assert_close(&[step.unshrunk.unwrap()[0] - step.to[0]], &[0.05 * 0.1], 1e-14);
 }
+
+#[test]
+fn leaving_a_formulas_domain_ends_the_lane() {
+    // From 1, steps of 0.6/x lead to 0.4 and then below zero.
+    let trace = trace(&experiment(
+        &json!({ "kind": "formula", "formula": "log(x)" }),
+        &[1.0],
+        9,
+        lane(json!("gd"), 0.6, "uniform"),
+    ));
+    assert_eq!(
+        (trace.len(), trace.ending),
+        (2, Some(Ending { k: 2, is_exact: true, cause: Cause::Undefined }))
+    );
+}

@@ -14,6 +14,12 @@ pub fn parse_json(text: &str) -> Checked<Value> {
     if text.len() > limits::FILE_BYTES {
         return Err("The text is larger than the limit of 50 MB.".into());
     }
+    // Checked before parsing, because a parsed number takes many times the memory of its digits.
+    if text.len() as u64 > limits::CELLS
+        && text.bytes().filter(|&byte| byte == b',').count() as u64 > limits::CELLS + 5 * limits::ROWS
+    {
+        return Err("It holds more than the limit of 10,000,000 numbers.".into());
+    }
     serde_json::from_str(text.trim_start_matches('\u{feff}'))
         .map_err(|error| format!("This is not valid JSON: {error}."))
 }
@@ -72,10 +78,10 @@ fn clipped(text: &str) -> String {
 fn make_whole_numbers_integers(value: &mut Value) {
     match value {
         Value::Number(number) => {
-            if let Some(real) = number.as_f64().filter(|real| real.is_sign_positive() && *real < 9e15)
+            if let Some(real) = number.as_f64().filter(|real| real.abs() < 9e15 && (*real != 0.0 || real.is_sign_positive()))
                 && real.fract() == 0.0
             {
-                *value = Value::from(real as u64);
+                *value = Value::from(real as i64);
             }
         }
         Value::Array(items) => items.iter_mut().for_each(make_whole_numbers_integers),

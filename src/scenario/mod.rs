@@ -1,5 +1,6 @@
 //! The typed description of an experiment: what a link carries and a file holds.
 
+pub mod formula;
 mod json;
 mod lane;
 pub mod limits;

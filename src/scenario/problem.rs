@@ -127,6 +127,11 @@ pub enum ProblemSpec {
         #[serde(default)]
         noise: f64,
     },
+    Formula {
+        formula: String,
+        #[serde(default)]
+        noise: f64,
+    },
     Table(Table),
 }
 
@@ -192,6 +197,7 @@ impl ProblemSpec {
             Self::Landscape { name, .. } => {
                 Outline::function(if name == Landscape::DoubleWell { 1 } else { 2 }, false)
             }
+            Self::Formula { ref formula, .. } => Outline::function(super::formula::dimension(formula), false),
             Self::Table(ref table) => {
                 let top_label = || table.targets.iter().map(|&label| label as u16).max().unwrap_or(0);
                 let outputs = if table.loss == Loss::Softmax { usize::from(top_label()) + 1 } else { 1 };
@@ -223,6 +229,7 @@ impl ProblemSpec {
             Self::Landscape { name: Landscape::DoubleWell, .. } => vec![1.7],
             Self::Landscape { name: Landscape::Saddle, .. } => vec![0.0, 1.3],
             Self::Landscape { name: Landscape::Rosenbrock, .. } => vec![-1.2, 1.0],
+            Self::Formula { .. } => [1.5, 1.2][..self.outline().dimension()].into(),
             _ => vec![0.0; self.outline().dimension().min(limits::UNKNOWNS)],
         }
     }
@@ -290,7 +297,7 @@ impl ProblemSpec {
                 Setting::real("rotation", "rotation", rotation, Accepts::closed(-360.0, 360.0))
                     .slider(-90.0, 90.0),
             ],
-            Self::Landscape { noise, .. } => vec![noise_of(noise, 4.0)],
+            Self::Landscape { noise, .. } | Self::Formula { noise, .. } => vec![noise_of(noise, 4.0)],
             Self::Table(table) => {
                 vec![l2_of(&mut table.l2), l1_of(&mut table.l1), intercept_of(&mut table.intercept)]
             }

@@ -69,6 +69,9 @@ impl ProblemSpec {
             Self::Classification { loss, .. } => require(*loss != Loss::Squared, || {
                 "problem.loss must be logistic, hinge, squared_hinge or softmax.".into()
             }),
+            Self::Formula { formula, .. } => super::formula::parse(formula)
+                .map(drop)
+                .map_err(|complaint| format!("problem.formula: {complaint}")),
             Self::Table(table) => check_table(table),
             _ => Ok(()),
         }

@@ -34,6 +34,7 @@ choice! {
         Data: "Data space",
         Weights: "Weights",
         History: "Iterate over time",
+        Gradient: "Gradient norm",
         None: "No second plot",
     }
 }

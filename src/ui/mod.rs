@@ -3,10 +3,12 @@
 mod address;
 mod api;
 mod browser;
-mod files;
+mod crash;
 mod keys;
 mod memory;
+mod opening;
 mod pointer;
+mod saving;
 mod shell;
 mod surface;
 mod views;
@@ -15,10 +17,11 @@ mod widgets;
 use shell::Shell;
 
 pub fn start() {
+    crash::install();
     let shell = Shell::create();
     memory::restore(shell);
     address::install(shell);
-    files::install(shell);
+    opening::install(shell);
     keys::install(shell);
     if let Some(root) = browser::element("app") {
         root.set_inner_html("");

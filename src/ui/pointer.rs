@@ -4,8 +4,8 @@ use super::Shell;
 use super::browser::listen;
 use super::surface::Surface;
 use crate::base::number::rounded;
-use crate::lab::{Action, Edit, Tool};
-use crate::plot::{Frame, Grip, Plot, Point};
+use crate::lab::{Action, Brush, Edit, RowEdit, Tool};
+use crate::plot::{Frame, Geometry, Grip, Plot, Point};
 use crate::scenario::Window;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
@@ -25,6 +25,9 @@ enum Hold {
     Start,
     Pan,
     Size,
+    Row(usize, Geometry),
+    /// A row's line, and the point that it turns about.
+    Turn(usize, Point),
 }
 
 struct Hand {
@@ -106,6 +109,7 @@ impl Hand {
         match self.shell.lab().screen.tool {
             Tool::Look => near(false),
             Tool::Sample => near(true),
+            Tool::Edit => near(false).or_else(|| near(true)),
         }
     }
 
@@ -119,6 +123,8 @@ impl Hand {
         self.hold = match (self.grip(event), self.surface.plot) {
             (_, Plot::Path(_)) if self.pointers.len() > 1 => Some(Hold::Pan),
             (Some(Grip::Start), _) => Some(Hold::Start),
+            (grip, _) if self.geometry().is_some() => self.edit_row(grip, self.position(event)),
+            (Some(Grip::Row(_)), _) if self.shell.lab().screen.tool == Tool::Edit => None,
             (Some(Grip::Row(row)), plot) => {
                 self.shell.dispatch(Action::Sample {
                     lane: if let Plot::Path(lane) = plot { lane } else { None },
@@ -135,6 +141,44 @@ impl Hand {
         }
     }
 
+    /// How this plot draws rows, while they are being edited.
+    fn geometry(&self) -> Option<Geometry> {
+        let lab = self.shell.lab();
+        let shown = lab.engine.shown().filter(|_| lab.screen.tool == Tool::Edit)?;
+        self.surface.plot.geometry(&shown.problem, &shown.scenario.view)
+    }
+
+    /// Applies the brush where the pointer went down, and returns what the pointer then holds.
+    fn edit_row(&self, grip: Option<Grip>, pixel: Point) -> Option<Hold> {
+        let (geometry, frame, shell) = (self.geometry()?, self.frame(), self.shell);
+        let (brush, class, count) = (
+            shell.lab().screen.brush,
+            shell.lab().screen.class,
+            shell.lab().scenario().problem.outline().rows,
+        );
+        let at = tidy(&frame, pixel);
+        let (action, hold) = match (brush, grip) {
+            (Brush::Place, Some(Grip::Row(row))) => (Action::ChooseRow(row), Some(Hold::Row(row, geometry))),
+            (Brush::Place, _) if frame.covers(pixel) => {
+                let hold = if geometry == Geometry::Lines {
+                    Hold::Turn(count, at)
+                } else {
+                    Hold::Row(count, geometry)
+                };
+                (Action::Drag(Edit::Row(RowEdit::Place { row: count, geometry, at, class })), Some(hold))
+            }
+            (Brush::Turn, Some(Grip::Row(row))) => {
+                let middle = self.surface.figure.borrow().middle_of(Grip::Row(row))?;
+                (Action::ChooseRow(row), Some(Hold::Turn(row, frame.value(middle))))
+            }
+            (Brush::Relabel, Some(Grip::Row(row))) => (Action::Edit(Edit::Row(RowEdit::Relabel(row))), None),
+            (Brush::Delete, Some(Grip::Row(row))) => (Action::Edit(Edit::Row(RowEdit::Delete(row))), None),
+            _ => return None,
+        };
+        shell.dispatch(action);
+        hold
+    }
+
     /// One finger scrolls the page, unless it has hold of something.
     fn claim_touch(&self, event: &Event) {
         if self.hold.is_some_and(|hold| hold != Hold::Pan) || self.pointers.len() > 1 {
@@ -149,6 +193,12 @@ impl Hand {
             (Some(Hold::Pan), _) => self.pan(event.pointer_id(), at).map(|window| Edit::Window(Some(window))),
             (Some(Hold::Size), Plot::Sweep(lane)) => {
                 Some(Edit::step_size(lane, rounded(libm::exp10(tidy(&frame, at)[0]), 3)))
+            }
+            (Some(Hold::Row(row, geometry)), _) => {
+                Some(Edit::Row(RowEdit::Place { row, geometry, at: tidy(&frame, at), class: 0 }))
+            }
+            (Some(Hold::Turn(row, pivot)), _) => {
+                Some(Edit::Row(RowEdit::Turn { row, pivot, through: frame.value(at) }))
             }
             (_, Plot::Progress) => return self.hover(Some(at)),
             _ => {

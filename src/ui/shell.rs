@@ -2,7 +2,7 @@
 
 use super::browser::{self, listen, media, now, window};
 use super::surface::Surface;
-use super::{address, views};
+use super::{address, crash, views};
 use crate::lab::{Action, Edit, Lab, Surroundings};
 use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::rc::Rc;
@@ -23,6 +23,8 @@ pub struct State {
     pub surfaces: RefCell<Vec<Rc<Surface>>>,
     pub rerender: RefCell<Callback<()>>,
     pub address: address::Keeper,
+    /// Counts the files that were opened, so that a slow one cannot replace a later one.
+    pub openings: Cell<u32>,
     on_frame: OnceCell<Closure<dyn Fn(f64)>>,
     is_frame_requested: Cell<bool>,
     /// The time of the last frame, while the playhead moves.
@@ -66,6 +68,7 @@ impl Shell {
             surfaces: RefCell::default(),
             rerender: RefCell::default(),
             address: address::Keeper::default(),
+            openings: Cell::new(0),
             on_frame: OnceCell::new(),
             is_frame_requested: Cell::new(false),
             last_frame: Cell::new(None),
@@ -123,6 +126,7 @@ impl Shell {
     }
 
     fn refresh(self) {
+        crash::note(self.lab().scenario());
         self.is_page_stale.set(true);
         self.request_frame();
     }

@@ -1,8 +1,8 @@
 //! A canvas that shows one plot, sharp at any pixel density, with its backdrop kept as a picture.
 
 use super::browser::{document, window};
-use crate::lab::Lab;
-use crate::plot::{Figure, Plot, Point, Pointing, SUBPIXELS, Scene, Shape, render};
+use crate::lab::{Lab, Tool};
+use crate::plot::{Figure, Geometry, Plot, Point, Pointing, SUBPIXELS, Scene, Shape, render};
 use plotters_canvas::CanvasBackend;
 use std::cell::{Cell, RefCell};
 use wasm_bindgen::JsCast;
@@ -59,7 +59,10 @@ impl Surface {
     pub fn draw<'a>(&self, scene: &'a Scene<'a>, lab: &Lab) -> Option<()> {
         let (size, mut shown) =
             (Some(self.size.get()).filter(|_| self.has_room())?, self.figure.borrow_mut());
-        let held = (lab.is_dragging() && shown.size == size).then_some(shown.frame);
+        // Points would be hard to place on axes that refitted after each one.
+        let is_canvas_for_points = lab.screen.tool == Tool::Edit
+            && self.plot.geometry(scene.problem, &scene.scenario.view) == Some(Geometry::Points);
+        let held = ((lab.is_dragging() || is_canvas_for_points) && shown.size == size).then_some(shown.frame);
         let Some(mut figure) = self.plot.draw(scene, size, Pointing { hover: self.hover.get(), held }) else {
             *shown = Figure::default();
             self.canvas.set_width(0);

@@ -153,6 +153,7 @@ export class App {
   async upload(name, content) {
     await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
     await this.page.waitForFunction(() => !document.querySelector("dialog") || document.querySelector(".notice"));
+    await this.page.getByText(/is being read/).waitFor({ state: "detached" });
     await this.settle();
   }
 

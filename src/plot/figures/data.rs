@@ -7,7 +7,7 @@ use crate::plot::ink::{
     Align, Axis, Figure, Frame, Grip, Pen, Point, Span, Stroke, draw_axes, left_margin, text_width,
 };
 use crate::plot::plane::spread_indices;
-use crate::plot::wording::lane_sentences;
+use crate::plot::wording::{class_names, lane_sentences};
 use crate::plot::{LaneScene, Scene};
 use crate::problem::Model;
 use crate::scenario::{Loss, ProblemSpec};
@@ -166,10 +166,7 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], size: Point, poi
 /// Names the axes and the classes.
 fn annotate(pen: &mut Pen, scene: &Scene, view: &DataView) {
     let (Frame { across, down, .. }, em, muted) = (pen.frame(), pen.style.em(), pen.style.muted());
-    let (names, classes) = match &scene.problem.spec {
-        ProblemSpec::Table(table) => (&table.names[..], &table.classes[..]),
-        _ => (&[][..], &[][..]),
-    };
+    let names = if let ProblemSpec::Table(table) = &scene.problem.spec { &table.names[..] } else { &[] };
     let feature =
         |index: usize| names.get(index).cloned().unwrap_or_else(|| format!("a{}", subscript(index + 1)));
     let target = names.last().map_or("b", String::as_str);
@@ -181,20 +178,10 @@ fn annotate(pen: &mut Pen, scene: &Scene, view: &DataView) {
     };
     pen.pixel_text([across.high - 0.4 * em, down.high - 0.8 * em], x_name, Align::Right, muted);
     pen.pixel_text([across.low + 0.4 * em, down.low + 0.8 * em], y_name, Align::Left, muted);
-    let class_name = |class: usize| match (classes.get(class), view.model.loss.kind) {
-        (Some(name), _) => name.clone(),
-        (None, Loss::Softmax) => class.to_string(),
-        (None, _) => ["−1", "+1"][class].to_owned(),
-    };
-    let count = if view.is_regression() {
-        0
-    } else if view.model.loss.kind == Loss::Softmax {
-        view.model.outputs.min(8)
-    } else {
-        2
-    };
-    let width = (0..count).map(|class| text_width(&class_name(class), em)).fold(0.0, f64::max);
-    for class in 0..count {
+    let classes: Vec<String> =
+        class_names(scene.problem).iter().take(8).map(|name| name.chars().take(16).collect()).collect();
+    let width = classes.iter().map(|name| text_width(name, em)).fold(0.0, f64::max);
+    for (class, name) in classes.into_iter().enumerate() {
         let at = [across.high - 0.4 * em - width, down.low + (0.9 + 1.2 * class as f64) * em];
         pen.pixel_block(
             Span { low: at[0] - 1.2 * em, high: across.high - 1.0 },
@@ -202,6 +189,6 @@ fn annotate(pen: &mut Pen, scene: &Scene, view: &DataView) {
             pen.style.paper().faded(0.9),
         );
         draw_point(pen, [at[0] - 0.65 * em, at[1]], class, 3.7);
-        pen.pixel_text(at, class_name(class), Align::Left, muted);
+        pen.pixel_text(at, name, Align::Left, muted);
     }
 }

@@ -1,9 +1,12 @@
-//! One unknown of the iterate over time.
+//! Second plots over time: one unknown of the iterate, or the gradient's norm.
 
 use super::Pointing;
 use super::clock::Clock;
+use super::scale::Scale;
 use crate::base::number::short;
+use crate::base::vector::squared_norm;
 use crate::plot::ink::{Axis, Figure, Frame, Pen, Point, Span, Stroke, draw_axes, left_margin};
+use crate::plot::plane::spread_indices;
 use crate::plot::plane::{component_minimisers, unknown_name};
 use crate::plot::wording::lane_sentences;
 use crate::plot::{LaneScene, Scene};
@@ -58,4 +61,42 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point, pointing: Pointing
     }
     let values = lane_sentences(lanes, &|lane, record| short(lane.trace.iterate(record)[unknown]));
     pen.finish(format!("{} over time.{values}", unknown_name(&scene.problem.outline, unknown)))
+}
+
+/// For functions of one or two unknowns, whose gradients are cheap enough to take while drawing.
+pub fn gradient_norm(scene: &Scene, lanes: &[&LaneScene], size: Point, pointing: Pointing) -> Figure {
+    let (style, clock) = (scene.style, Clock::new(scene));
+    let norm = |lane: &LaneScene, record| {
+        squared_norm(&scene.problem.gradient_at(lane.trace.iterate(record))).sqrt()
+    };
+    let measure = |lane: &&LaneScene| {
+        spread_indices(lane.trace.len(), 400).map(|record| (record, norm(lane, record))).collect()
+    };
+    let curves: Vec<Vec<(usize, f64)>> = lanes.iter().map(measure).collect();
+    let values: Vec<f64> = curves.iter().flatten().map(|point| point.1).collect();
+    let ceiling = 1e4 * values.iter().copied().find(|&value| value > 0.0).unwrap_or(1.0);
+    let scale = Scale::new(&values, ceiling, true, 0.0, true, pointing.held.map(|held| held.y));
+    let margins = [left_margin(scale.axis(), scale.span, style), 4.0, 10.0, 1.8 * style.em()];
+    let mut pen = Pen::new(size, Frame::new(size, margins, clock.span(scene, lanes), scale.span), style);
+    draw_axes(&mut pen, clock.axis(), scale.axis(), scale.lowest_tick());
+    scale.annotate(&mut pen);
+    pen.end_backdrop();
+    for (lane, curve) in lanes.iter().zip(curves) {
+        let (Some(now), color) = (lane.record(), style.lane(lane.index)) else { continue };
+        let place = |&(record, value): &(usize, f64)| [clock.at(lane, record), scale.height(value)];
+        let head = place(&(now, norm(lane, now)));
+        pen.curve(
+            curve.iter().filter(|_| scene.shows_future).map(place),
+            Stroke::solid(color.faded(0.25), 1.9),
+        );
+        pen.curve(
+            curve.iter().filter(|point| point.0 < now).map(place).chain([head]),
+            Stroke::solid(color, 1.9),
+        );
+        pen.badge(head, lane.index, 4.5, color);
+    }
+    pen.finish(format!(
+        "Gradient norm over time.{}",
+        lane_sentences(lanes, &|lane, record| short(norm(lane, record)))
+    ))
 }

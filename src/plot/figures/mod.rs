@@ -21,7 +21,7 @@ use super::ink::{Figure, Frame, Point};
 use super::plane::rows_as_lines;
 use super::{LaneScene, Scene};
 use crate::problem::Problem;
-use crate::scenario::{Choice, Companion, Loss};
+use crate::scenario::{Choice, Companion, Loss, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Plot {
@@ -33,6 +33,15 @@ pub enum Plot {
     CloseUp(usize),
     Section(usize),
     Ages(usize),
+}
+
+/// How a plot draws the rows of data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Geometry {
+    /// As values bᵢ/aᵢ on a line.
+    Values,
+    Lines,
+    Points,
 }
 
 /// What the hand is doing to a figure.
@@ -50,9 +59,15 @@ pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
     match wanted {
         Companion::Data if outline.loss.is_some() => wanted,
         Companion::Weights | Companion::History | Companion::None => wanted,
+        Companion::Gradient | Companion::Auto
+            if outline.loss.is_none()
+                && (wanted == Companion::Gradient || problem.optimum.value.is_none()) =>
+        {
+            Companion::Gradient
+        }
         _ if outline.dimension() == 1 => Companion::History,
         _ if outline.loss.is_none() || rows_as_lines(problem).is_some() => Companion::None,
-        _ if features > 2 || features == 2 && outline.loss == Some(Loss::Squared) && outline.intercept => {
+        _ if features > 4 || features >= 2 && outline.loss == Some(Loss::Squared) && outline.intercept => {
             Companion::Weights
         }
         _ => Companion::Data,
@@ -60,6 +75,22 @@ pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
 }
 
 impl Plot {
+    /// `None` if a place in this plot does not stand for a row.
+    pub fn geometry(self, problem: &Problem, view: &View) -> Option<Geometry> {
+        let outline = problem.outline;
+        let is_squared = outline.loss? == Loss::Squared;
+        match self {
+            Self::Path(_) if outline.dimension() == 1 && is_squared => Some(Geometry::Values),
+            Self::Path(_) if view.slice.is_none_or(|axes| axes == [0, 1]) => {
+                rows_as_lines(problem).map(|_| Geometry::Lines)
+            }
+            Self::Companion if companion_of(problem, view.companion) == Companion::Data => (!is_squared
+                || outline.width - usize::from(outline.intercept) == 1)
+                .then_some(Geometry::Points),
+            _ => None,
+        }
+    }
+
     pub fn title(self, scene: &Scene) -> String {
         let name = |lane: usize| scene.lanes.get(lane).map_or("", |lane| lane.name);
         match self {
@@ -80,7 +111,7 @@ impl Plot {
         match self {
             Self::Progress => against(),
             Self::Companion => match companion_of(scene.problem, scene.scenario.view.companion) {
-                Companion::History => against(),
+                Companion::History | Companion::Gradient => against(),
                 Companion::Weights => Some("unknown".into()),
                 _ => None,
             },
@@ -113,6 +144,7 @@ impl Plot {
                 Companion::Data => data::draw(scene, scene.problem.data()?, &lanes, size, pointing),
                 Companion::Weights => weights::draw(scene, &lanes, size, pointing),
                 Companion::History => history::draw(scene, &lanes, size, pointing),
+                Companion::Gradient => history::gradient_norm(scene, &lanes, size, pointing),
                 Companion::Auto | Companion::None => return None,
             },
             Self::Sweep(_) => sweep::draw(scene, first, size),

@@ -52,6 +52,11 @@ pub struct Figure {
 }
 
 impl Figure {
+    pub fn middle_of(&self, wanted: Grip) -> Option<Point> {
+        let &(_, from, to) = self.grips.iter().find(|(grip, ..)| *grip == wanted)?;
+        Some(super::clip::between(from, to, 0.5))
+    }
+
     /// The nearest wanted grip within `reach` of `at`.
     pub fn grip_near(&self, at: Point, reach: f64, is_wanted: impl Fn(Grip) -> bool) -> Option<Grip> {
         let measured = self.grips.iter().map(|&(grip, from, to)| (grip, distance_to_segment(at, from, to)));

@@ -8,7 +8,7 @@ use super::loss::curvature_bound;
 use super::{Constants, Model, Quadratic};
 use crate::base::matrix::{singular_range, solve_definite};
 use crate::base::vector::{smallest, squared_norm};
-use crate::scenario::Loss;
+use crate::scenario::{Loss, ProblemSpec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attainment {
@@ -104,7 +104,8 @@ pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
     Solved { optimum, constants, quadratic, data_scale }
 }
 
-pub async fn of_function(function: &mut Function, dimension: usize) -> Solved {
+pub async fn of_function(function: &mut Function, spec: &ProblemSpec) -> Solved {
+    let dimension = spec.outline().dimension();
     let noise_at_optimum = Some(dimension as f64 * function.noise * function.noise);
     let mut constants = Constants { noise_at_optimum, ..Constants::default() };
     let (optimum, quadratic) = match &function.shape {
@@ -117,7 +118,8 @@ pub async fn of_function(function: &mut Function, dimension: usize) -> Solved {
         }
         Shape::Landscape(formula) => {
             function.stationary = find_stationary(formula, dimension).await;
-            (lowest_minima(function), None)
+            let is_typed = matches!(spec, ProblemSpec::Formula { .. });
+            (if is_typed { Optimum::UNKNOWN } else { lowest_minima(function) }, None)
         }
     };
     Solved { optimum, constants, quadratic, data_scale: 0.0 }

@@ -1,6 +1,6 @@
 //! Which dialog is open, and the list of keys.
 
-use super::{draft, lesson, notice, pickers, sharing};
+use super::{data, draft, lesson, notice, pickers, sharing};
 use crate::lab::{Action, Dialog, Lab};
 use crate::ui::Shell;
 use crate::ui::keys::KEYS;
@@ -15,6 +15,7 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::Methods(index) => ("Method", pickers::methods(shell, scenario, index, lane(index)?)),
         Dialog::Orders(index) => ("Order", pickers::orders(shell, scenario, index, lane(index)?)),
         Dialog::StepRules(index) => ("Step rule", pickers::step_rules(shell, scenario, index, lane(index)?)),
+        Dialog::Data => ("Your own data", data::bring_data(shell)),
         Dialog::Lessons => ("Lessons", lesson::lessons(shell, lab)),
         Dialog::Draft => ("Your lesson", draft::draft(shell, lab)),
         Dialog::Share => ("Share", sharing::share(shell, lab)),

@@ -4,7 +4,7 @@ use super::sharing::{file_input, part_boxes};
 use crate::lab::{Action, Drafting, Lab, Place, Prose, catalog};
 use crate::lesson::{Part, Step};
 use crate::ui::widgets::{Icon, TextBox, button, icon_button};
-use crate::ui::{Shell, files, memory};
+use crate::ui::{Shell, memory, saving};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -28,7 +28,7 @@ pub fn draft(shell: Shell, lab: &Lab) -> Html {
         .filter(|lesson| !Rc::ptr_eq(lesson, draft) && lesson.title != draft.title);
     let save = Callback::from(move |_| {
         let draft = shell.lab().draft.clone();
-        files::save_json(&draft.title, &draft.to_json());
+        saving::save_json(&draft.title, &draft.to_json());
     });
     html! {
         <div class="form">

@@ -4,10 +4,10 @@ use super::{notice, on_view};
 use crate::lab::{Action, Dialog, Edit, Group, Lab, catalog};
 use crate::lesson::Part;
 use crate::plot::{companion_of, unknown_name};
-use crate::scenario::{Choice, Scenario};
+use crate::scenario::{Choice, ProblemSpec, Scenario};
 use crate::ui::browser::fresh_seed;
 use crate::ui::widgets::{
-    Icon, button, choice_select, icon_button, menu_button, select, setting_controls, toggle,
+    Icon, TextBox, button, choice_select, icon_button, menu_button, select, setting_controls, toggle,
 };
 use crate::ui::{Shell, memory};
 use yew::prelude::*;
@@ -23,7 +23,12 @@ pub fn header(shell: Shell, lab: &Lab) -> Html {
                 if lab.shows(Part::Problem) {
                     <div class="problem-controls">
                         {menu_button("Problem", catalog::problem_name(&scenario.problem), open(shell, Dialog::Problems))}
-                        {setting_controls(shell, scenario, Group::Problem, &|place, _| place == 0)}
+                        if let ProblemSpec::Formula { formula, .. } = &scenario.problem {
+                            <TextBox label="Formula" class="typed-formula" text={formula.clone()} keeps_refused=true
+                                on_commit={move |text| shell.dispatch(Action::Edit(Edit::Formula(text)))} />
+                        } else {
+                            {setting_controls(shell, scenario, Group::Problem, &|place, _| place == 0)}
+                        }
                         {toggle("Settings", screen.shows_problem_settings, None, shell.on(Action::ToggleProblemSettings))}
                     </div>
                 }
@@ -46,6 +51,7 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
         <div class="actions">
             {icon_button(Icon::UNDO, "Undo", can_undo.then(|| shell.on(Action::Undo)))}
             {icon_button(Icon::REDO, "Redo", can_redo.then(|| shell.on(Action::Redo)))}
+            {button("Data", open(shell, Dialog::Data))}
             {button("Share", open(shell, Dialog::Share))}
             {button("Export", open(shell, Dialog::Export))}
             {button("Present", shell.on(Action::TogglePresenting))}
@@ -57,6 +63,7 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
 
 fn settings(shell: Shell, lab: &Lab) -> Html {
     let scenario = lab.scenario();
+    let is_typed = matches!(scenario.problem, ProblemSpec::Formula { .. });
     let has_rows = scenario.problem.outline().loss.is_some();
     let new_data = Callback::from(move |_| shell.dispatch(Action::Edit(Edit::DataSeed(fresh_seed()))));
     let companion = lab
@@ -67,7 +74,7 @@ fn settings(shell: Shell, lab: &Lab) -> Html {
     let on_companion = on_view(shell, |view, place| view.companion.choose(place));
     html! {
         <div class="settings" role="group" aria-label="Settings">
-            {setting_controls(shell, scenario, Group::Problem, &|place, _| place > 0)}
+            {setting_controls(shell, scenario, Group::Problem, &|place, _| place > 0 || is_typed)}
             if scenario.problem.clone().data_seed().is_some() { {button("New data", new_data)} }
             {setting_controls(shell, scenario, Group::Run, &|_, field| field == "steps" || field == "passes" && has_rows)}
             <label class="field">{"second plot"}{choice_select("second plot", &companion, &|_| true, on_companion)}</label>

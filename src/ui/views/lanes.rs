@@ -15,7 +15,8 @@ pub fn lanes(shell: Shell, lab: &Lab) -> Option<Html> {
     let (scenario, names) = (lab.scenario(), lab.lane_names());
     let count = names.len();
     // Beside a panel there is no room for more than two plots.
-    let is_overlaid = count > 1 && scenario.view.overlay || count > 2 && scenario.view.panel != Panel::None;
+    let is_overlaid = count > 1 && scenario.view.overlay
+        || count > 2 && (scenario.view.panel != Panel::None || lab.imported.is_some());
     let plots = if is_overlaid { vec![None] } else { (0..count).map(Some).collect() };
     let has_paths = lab.shows(Part::Paths);
     let has_controls = [Part::StepSize, Part::Method, Part::More].into_iter().any(|part| lab.shows(part));

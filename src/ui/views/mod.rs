@@ -1,5 +1,6 @@
 //! The page, as functions from the state to HTML.
 
+mod data;
 mod dialogs;
 mod draft;
 mod header;
@@ -55,7 +56,7 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
                 <div class={classes!("stage", format!("lanes-{}", lab.scenario().lanes.len()))}>
                     {lanes::lanes(shell, lab)}
                     {results::results(shell, lab)}
-                    {panel(shell, lab)}
+                    {panel(shell, lab).or_else(|| Some(data::import_panel(shell, lab.imported.as_ref()?)))}
                 </div>
             </main>
             if lab.shows(Part::Transport) { {transport::transport(shell, lab)} }

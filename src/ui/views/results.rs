@@ -2,7 +2,7 @@
 
 use super::on_view;
 use crate::base::number::short;
-use crate::lab::{Action, Edit, Group, Lab, Tool};
+use crate::lab::{Action, Edit, Group, Lab, Tool, editing_refusal};
 use crate::lesson::Part;
 use crate::method::definition;
 use crate::plot::{Plot, companion_of, optimum_notice, plotted_quantity, unknown_name};
@@ -134,8 +134,10 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
                 {switch("Sweep", view.sweep, None, on_view(shell, |view, _| view.sweep ^= true))}
                 if scenario.lanes.len() > 1 { {switch("Overlay", view.overlay, None, on_view(shell, |view, _| view.overlay ^= true))} }
                 {switch("Be the sampler", tool == Tool::Sample, no_sampling, shell.on(Action::ToggleTool(Tool::Sample)))}
+                {switch("Edit data", tool == Tool::Edit, editing_refusal(&scenario.problem).map(String::from), shell.on(Action::ToggleTool(Tool::Edit)))}
             </div>
             if scenario.runs > 1 { {setting_controls(shell, scenario, Group::Run, &|_, field| field == "runs")} }
+            if tool == Tool::Edit { {super::data::editing_tools(shell, lab)} }
             if tool == Tool::Sample { <p class="hint">{"Click a line or a data point to take the next step on it."}</p> }
         </div>
     }

@@ -4,9 +4,9 @@ use crate::export::{iterates_csv, qr_path};
 use crate::lab::{Action, Lab, catalog};
 use crate::lesson::Part;
 use crate::ui::browser::window;
-use crate::ui::files::{self, Picture};
+use crate::ui::saving::{self, Picture};
 use crate::ui::widgets::button;
-use crate::ui::{Shell, address};
+use crate::ui::{Shell, address, opening};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -14,7 +14,7 @@ use yew::prelude::*;
 pub fn file_input(shell: Shell, label: &'static str, accept: &'static str) -> Html {
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| files::open(shell, file));
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| opening::open(shell, file));
         // Otherwise choosing the same file again would go unnoticed.
         input.set_value("");
     };
@@ -63,7 +63,7 @@ pub fn share(shell: Shell, lab: &Lab) -> Html {
         return html! {
             <div class="form">
                 <p>{"This scenario's data is too large for a link. Share it as a file, which opens with Export or by dropping it on the page."}</p>
-                <div class="row">{button("Save the scenario", Callback::from(move |_| files::save_scenario(shell)))}</div>
+                <div class="row">{button("Save the scenario", Callback::from(move |_| saving::save_scenario(shell)))}</div>
             </div>
         };
     };
@@ -108,7 +108,7 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
         let plot = *plot;
         let save = |label: &'static str, picture| {
             html! {
-                <button type="button" aria-label={format!("{title} as {label}")} onclick={move |_| files::save_plot(shell, plot, picture)}>{label}</button>
+                <button type="button" aria-label={format!("{title} as {label}")} onclick={move |_| saving::save_plot(shell, plot, picture)}>{label}</button>
             }
         };
         html! { <li><span>{&title}</span>{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</li> }
@@ -117,7 +117,7 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
         let lab = shell.lab();
         let title = format!("{} iterates", catalog::problem_name(&lab.scenario().problem));
         lab.with_scene(lab.style(), None, |scene| {
-            files::save_text(&title, "csv", "text/csv", &iterates_csv(scene))
+            saving::save_text(&title, "csv", "text/csv", &iterates_csv(scene))
         });
     });
     html! {
@@ -127,7 +127,7 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
             <h3>{"Numbers"}</h3>
             <div class="row">
                 {button("Iterates as CSV", save_iterates)}
-                {button("Scenario as JSON", Callback::from(move |_| files::save_scenario(shell)))}
+                {button("Scenario as JSON", Callback::from(move |_| saving::save_scenario(shell)))}
                 {file_input(shell, "Open a scenario", ".json")}
             </div>
         </div>

@@ -11,6 +11,9 @@ pub struct TextBoxProps {
     pub on_commit: Callback<String>,
     #[prop_or_default]
     pub class: &'static str,
+    /// Whether text that was refused stays, to be corrected.
+    #[prop_or_default]
+    pub keeps_refused: bool,
     /// Whether it has several lines.
     #[prop_or_default]
     pub is_long: bool,
@@ -24,6 +27,9 @@ fn value_of(field: &JsValue) -> String {
 #[function_component]
 pub fn TextBox(props: &TextBoxProps) -> Html {
     let (node, is_typing) = (use_node_ref(), use_mut_ref(|| false));
+    let accepted = is_typing.clone();
+    let keeps_refused = props.keeps_refused;
+    use_effect_with(props.text.clone(), move |_| *accepted.borrow_mut() &= !keeps_refused);
     let (shown, typing, text) = (node.clone(), is_typing.clone(), props.text.clone());
     use_effect(move || {
         let stale = shown.get().filter(|field| !*typing.borrow() && value_of(field) != *text);
@@ -31,7 +37,11 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
     });
     let set_typing = |value: bool| {
         let is_typing = is_typing.clone();
-        Callback::from(move |()| *is_typing.borrow_mut() = value)
+        Callback::from(move |()| {
+            if value || !keeps_refused {
+                is_typing.replace(value);
+            }
+        })
     };
     let stop_typing = set_typing(false);
     let onchange = props.on_commit.reform(move |event: Event| {

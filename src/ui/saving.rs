@@ -1,50 +1,21 @@
-//! Saving and opening files. Nothing leaves the browser.
+//! Saving files.
 
 use super::Shell;
 use super::api::in_turns;
-use super::browser::{document, listen, window};
+use super::browser::document;
 use super::surface::{new_canvas, paint};
 use crate::export::{PAGE_STYLE, Page, json_file, plot_size};
-use crate::lab::{catalog, open_file};
+use crate::lab::catalog;
 use crate::plot::{Contours, Plot, path_frame, trace_contours};
-use crate::scenario::limits;
 use gloo_timers::callback::Timeout;
-use js_sys::{Array, Uint8Array};
+use js_sys::Array;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, BlobPropertyBag, DragEvent, File, HtmlAnchorElement, Url};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
 /// Pixels of a PNG to each pixel of the page.
 const PNG_DENSITY: f64 = 3.0;
-
-pub fn install(shell: Shell) {
-    listen(&window(), "dragover", |event: &DragEvent| event.prevent_default()).forget();
-    listen(&window(), "drop", move |event: &DragEvent| {
-        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
-            event.prevent_default();
-            open(shell, file);
-        }
-    })
-    .forget();
-}
-
-pub fn open(shell: Shell, file: File) {
-    spawn_local(async move {
-        let name = file.name();
-        let opened = if file.size() > limits::FILE_BYTES as f64 {
-            Err("It is larger than the limit of 50 MB.".into())
-        } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
-            in_turns(open_file(&Uint8Array::new(&buffer).to_vec())).await
-        } else {
-            Err("The browser could not read it.".into())
-        };
-        match opened {
-            Ok(action) => shell.dispatch(action),
-            Err(reason) => shell.notify(format!("{name} could not be opened. {reason}")),
-        }
-    });
-}
 
 fn file_name(title: &str, extension: &str) -> String {
     let lower = title.to_ascii_lowercase();
@@ -56,8 +27,7 @@ fn file_name(title: &str, extension: &str) -> String {
     format!("{}.{extension}", if words.is_empty() { "descent-lab".into() } else { words.join("-") })
 }
 
-fn download(name: &str, blob: &Blob) -> Option<()> {
-    let address = Url::create_object_url_with_blob(blob).ok()?;
+fn download(name: &str, address: String) -> Option<()> {
     let anchor: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();
     anchor.set_href(&address);
     anchor.set_download(name);
@@ -66,12 +36,18 @@ fn download(name: &str, blob: &Blob) -> Option<()> {
     Some(())
 }
 
-pub fn save_text(title: &str, extension: &str, kind: &str, text: &str) {
+/// An address from which `text` can be saved, with the media type `kind`.
+pub fn text_address(kind: &str, text: &str) -> Option<String> {
     let options = BlobPropertyBag::new();
     options.set_type(kind);
-    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options) {
-        download(&file_name(title, extension), &blob);
-    }
+    Url::create_object_url_with_blob(
+        &Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options).ok()?,
+    )
+    .ok()
+}
+
+pub fn save_text(title: &str, extension: &str, kind: &str, text: &str) {
+    text_address(kind, text).and_then(|address| download(&file_name(title, extension), address));
 }
 
 pub fn save_json(title: &str, document: &Value) {
@@ -120,7 +96,9 @@ async fn save_page(shell: Shell, plot: Plot, picture: Picture) -> Option<()> {
     canvas.set_height((page.size[1] * PNG_DENSITY) as u32);
     paint(&canvas, page.size, &page.shapes)?;
     let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
-        blob.and_then(|blob| download(&file_name(&title, "png"), &blob));
+        blob.and_then(|blob| {
+            download(&file_name(&title, "png"), Url::create_object_url_with_blob(&blob).ok()?)
+        });
     });
     canvas.to_blob(on_blob.unchecked_ref()).ok()
 }

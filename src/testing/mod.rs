@@ -1,4 +1,7 @@
-//! Helpers that the unit tests share.
+//! Helpers that the unit tests share, and the tests that cut across modules.
+
+mod compatibility;
+mod robustness;
 
 use crate::base::pace::finish;
 use crate::base::random::{Purpose, Random};

@@ -1,0 +1,19 @@
+// What the benchmark finds in the page.
+
+declare const descentLab: {
+  run(scenario: object): Promise<any>;
+  load(scenario: object): Promise<void>;
+  scenario(): any;
+};
+
+declare const probe: {
+  /** Milliseconds of script in each frame that the app asked for. */
+  frames: number[];
+  /** Milliseconds of each task over 50 ms. */
+  longTasks: number[];
+  isFrameRequested: boolean;
+  firstPicture?: number;
+  memory?: WebAssembly.Memory;
+  nextFrame(): Promise<number>;
+  idle(): Promise<void>;
+};

@@ -1,0 +1,80 @@
+// Watches the app from outside, by wrapping the browser's own functions. The app has no benchmark mode.
+
+/** Runs in the page, before the app. */
+export function installProbe() {
+  const request = window.requestAnimationFrame.bind(window);
+  /** @type {typeof probe} */
+  const watch = {
+    frames: [],
+    longTasks: [],
+    isFrameRequested: false,
+    nextFrame: () => new Promise(request),
+    async idle() {
+      do await watch.nextFrame();
+      while (watch.isFrameRequested);
+    },
+  };
+  Object.assign(window, { probe: watch });
+  window.requestAnimationFrame = (callback) => {
+    watch.isFrameRequested = true;
+    return request((time) => {
+      watch.isFrameRequested = false;
+      const started = performance.now();
+      callback(time);
+      // The framework renders in a microtask that the callback queued, so this one comes after it.
+      queueMicrotask(() => watch.frames.push(performance.now() - started));
+    });
+  };
+  new PerformanceObserver((list) => watch.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+
+  const { drawImage } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.drawImage = function (/** @type {any[]} */ ...values) {
+    CanvasRenderingContext2D.prototype.drawImage = drawImage;
+    request(() => (watch.firstPicture = performance.now()));
+    Reflect.apply(drawImage, this, values);
+  };
+  const { instantiateStreaming } = WebAssembly;
+  WebAssembly.instantiateStreaming = async (...values) => {
+    const result = await instantiateStreaming(...values);
+    watch.memory = /** @type {WebAssembly.Memory} */ (result.instance.exports.memory);
+    return result;
+  };
+}
+
+/**
+ * Runs in the page: drags the first step-size slider to and fro, one notch a frame.
+ * With `waits`, each move waits for the whole redraw, and its script time is returned.
+ * @param {{ moves: number, waits: boolean, label?: string }} drag
+ * @returns {Promise<number[]>}
+ */
+export async function dragSlider({ moves, waits, label = "step size" }) {
+  const slider = /** @type {HTMLInputElement | null} */ (document.querySelector(`input[type=range][aria-label='${label}']`));
+  if (!slider) return [];
+  const [first, times] = [slider.valueAsNumber, []];
+  for (let move = 0; move < moves; move++) {
+    probe.frames.length = 0;
+    slider.valueAsNumber = first + (first > 12 ? -1 : 1) * (Math.abs(((move + 10) % 20) - 10) + 1);
+    const started = performance.now();
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    const handling = performance.now() - started;
+    await (waits ? probe.idle() : probe.nextFrame());
+    times.push(probe.frames.reduce((sum, frame) => sum + frame, handling));
+  }
+  slider.dispatchEvent(new Event("change", { bubbles: true }));
+  return times;
+}
+
+/** @param {number[]} values @param {number} share @returns {number} */
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
+}
+
+/** @param {string} what @param {string} figure @param {string} target @param {boolean} [isMet] */
+export function report(what, figure, target, isMet) {
+  console.log(`${isMet === undefined ? "      " : isMet ? "met   " : "MISSED"} ${what}: ${figure}${target && `  [${target}]`}`);
+}
+
+/** @param {number} time @returns {string} */
+export const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+
+/** @typedef {import("playwright-core").Page} Page */

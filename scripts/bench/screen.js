@@ -1,0 +1,167 @@
+// How the page feels: drags, playing, long computations, rest, memory and loading.
+import { readFileSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { DIST } from "../serve.js";
+import { dragSlider, ms, quantile, report } from "./probe.js";
+import { lane, noisySystem, normals } from "./solvers.js";
+
+/** @typedef {import("./probe.js").Page} Page */
+
+/** @param {Page} page @param {string} name */
+const press = (page, name) => page.evaluate((name) => /** @type {HTMLElement} */ (document.querySelector(`[aria-label^='${name}']`)).click(), name);
+
+/** @param {Page} page */
+async function restAtEnd(page) {
+  await page.evaluate(() => probe.nextFrame().then(probe.nextFrame));
+  await page.locator(".working").waitFor({ state: "detached" });
+  await press(page, "To the end");
+  await page.evaluate(() => probe.idle());
+}
+
+/** @param {Page} page @returns {Promise<number>} The longest task over 50 ms since the last call, or 0. */
+const takeLongest = (page) => page.evaluate(() => probe.nextFrame().then(() => Math.max(0, ...probe.longTasks.splice(0))));
+
+/** @param {number} longest */
+const describeTasks = (longest) => (longest ? `longest task ${ms(longest)}` : "no task over 50 ms");
+
+/** @param {Page} page */
+export async function drag(page) {
+  const scenes = [];
+  for (const { name } of JSON.parse(readFileSync(new URL("../../src/lab/catalog/problems.json", import.meta.url), "utf8"))) {
+    await press(page, "Problem:");
+    await page.locator(".entry strong").getByText(name, { exact: true }).click();
+    await restAtEnd(page);
+    scenes.push({ name, time: quantile(await page.evaluate(dragSlider, { moves: 60, waits: true }), 0.95) });
+  }
+  scenes.sort((a, b) => b.time - a.time);
+  const listed = scenes.slice(0, 3).map(({ name, time }) => `${name} ${ms(time)}`).join(", ");
+  report("Script for a slider move on each default scene, 95th percentile", `slowest ${listed}; median scene ${ms(scenes[scenes.length >> 1].time)}`, "< 8 ms", scenes[0].time < 8);
+
+  const problem = { kind: "harmonic_frame", count: 21, noise: 0.1 };
+  await page.evaluate((scenario) => descentLab.load(scenario), { version: 1, problem, steps: 200, runs: 1000, lanes: [lane("kaczmarz", 1), lane("sgd", 0.5)] });
+  await restAtEnd(page);
+  for (const label of ["step size", "rows"]) {
+    const time = quantile(await page.evaluate(dragSlider, { moves: 200, waits: true, label }), 0.95);
+    report(`Whole redraw, 2 lanes × 1,000 runs × 200 steps, dragging ${label}, 95th percentile`, ms(time), "≤ 16 ms", time <= 16);
+  }
+}
+
+/** @param {Page} page */
+export async function lessons(page) {
+  const folder = new URL("../../lessons/", import.meta.url);
+  const steps = [];
+  /** @param {() => Promise<unknown>} work @param {number} frames */
+  const rate = async (work, frames) => {
+    const started = await page.evaluate(() => probe.nextFrame());
+    await work();
+    return (1000 * (frames + 1)) / ((await page.evaluate(() => probe.nextFrame())) - started);
+  };
+  for (const file of readdirSync(folder)) {
+    for (let step = 1; step <= JSON.parse(readFileSync(new URL(file, folder), "utf8")).steps.length; step++) {
+      await takeLongest(page);
+      await page.evaluate((hash) => (location.hash = hash), `lesson=${file.slice(3, -5)}&step=${step}`);
+      await restAtEnd(page);
+      const dragging = await rate(() => page.evaluate(dragSlider, { moves: 40, waits: false }), 40);
+      await page.evaluate(() => probe.idle());
+      // Playing is dearest late in a run, when most has to be drawn.
+      await page.locator("#scrubber").evaluate((/** @type {HTMLInputElement} */ scrubber) => {
+        scrubber.valueAsNumber = Math.floor(0.7 * Number(scrubber.max));
+        scrubber.dispatchEvent(new Event("input", { bubbles: true }));
+      });
+      await press(page, "Play");
+      const playing = await rate(() => page.evaluate(async () => {
+        for (let frame = 0; frame < 40; frame++) await probe.nextFrame();
+      }), 40);
+      steps.push({ name: `${Number(file.slice(0, 2))}.${step}`, playing, dragging, longest: await takeLongest(page) });
+    }
+  }
+  for (const activity of /** @type {const} */ (["playing", "dragging"])) {
+    const slow = steps.filter((step) => step[activity] < 57).sort((a, b) => a[activity] - b[activity]);
+    const listed = slow.map((step) => `${step.name} at ${step[activity].toFixed(0)}`).join(", ");
+    report(`Lesson steps at 57 frames a second or more, ${activity}`, `${steps.length - slow.length} of ${steps.length}${listed && `; ${listed}`}`, "all", slow.length === 0);
+  }
+  const longest = Math.max(...steps.map((step) => step.longest));
+  report("Lesson steps", describeTasks(longest) + steps.filter((step) => step.longest).map((step) => ` ${step.name}`).join(","), "none over 50 ms", longest === 0);
+}
+
+/** @param {Page} page */
+export async function streaming(page) {
+  const many = { kind: "classification", loss: "logistic", count: 100_000, features: 20, overlap: 1, l2: 0.001 };
+  const cases = {
+    "A run of 10⁸ steps": { problem: noisySystem(), steps: 1e8, lanes: [lane("kaczmarz", 1)] },
+    "A sweep of 97 runs of 10⁶ steps": { problem: noisySystem(), steps: 1e6, lanes: [lane("sgd", 0.01)], view: { sweep: true } },
+    "100,000 rows × 20": { problem: many, steps: 1e6, passes: 10, lanes: [lane("saga", 0.02), lane("gd", 1)] },
+  };
+  for (const [name, scenario] of Object.entries(cases)) {
+    await takeLongest(page);
+    const started = performance.now();
+    await page.evaluate((scenario) => void descentLab.load(scenario), { version: 1, ...scenario });
+    await restAtEnd(page);
+    const [time, longest] = [performance.now() - started, await takeLongest(page)];
+    report(name, `${ms(time)} on screen, ${describeTasks(longest)}`, "none over 50 ms", longest === 0);
+  }
+  const frames = await page.evaluate(async () => {
+    probe.frames.length = 0;
+    await new Promise((resolve) => setTimeout(resolve, 3000));
+    return probe.frames.length;
+  });
+  report("Paused and untouched for 3 s", `${frames} frames`, "0", frames === 0);
+}
+
+/** @param {Page} page */
+export async function importing(page) {
+  for (const count of [10_000, 100_000]) {
+    await page.reload();
+    await restAtEnd(page);
+    const normal = normals(3);
+    const row = (/** @type {unknown} */ _, /** @type {number} */ index) => [...Array.from({ length: 10 }, () => (normal() + (index % 2) / 2).toFixed(4)), index % 2 ? "yes" : "no"].join();
+    const buffer = Buffer.from(Array.from({ length: count }, row).join("\n"));
+    await page.getByRole("button", { name: "Data", exact: true }).click();
+    const before = await page.evaluate(() => probe.memory?.buffer.byteLength ?? NaN);
+    await page.locator("input[type=file]").evaluate((input) => input.addEventListener("change", () => performance.mark("chosen"), true));
+    const waiting = page.evaluate(async () => {
+      const until = async (/** @type {() => unknown} */ test) => {
+        while (!test()) await probe.nextFrame();
+        return performance.now() - performance.getEntriesByName("chosen")[0].startTime;
+      };
+      await until(() => performance.getEntriesByName("chosen").length);
+      probe.longTasks.length = 0;
+      return [await until(() => document.querySelector(".import")), await until(() => document.querySelector(".second-plot"))];
+    });
+    await page.locator("input[type=file]").setInputFiles({ name: "table.csv", mimeType: "text/csv", buffer });
+    const [read, solved] = await waiting;
+    await restAtEnd(page);
+    const grown = ((await page.evaluate(() => probe.memory?.buffer.byteLength ?? NaN)) - before) / 1e6;
+    report(`Import of ${count} rows × 11`, `read ${ms(read)}, solved ${ms(solved - read)}, ${grown.toFixed(0)} MB more memory, ${describeTasks(await takeLongest(page))}`, "");
+  }
+}
+
+/** Plays, draws anew and changes lesson every second. @param {number} minutes @returns {(page: Page) => Promise<void>} */
+export const memory = (minutes) => async (page) => {
+  const session = await page.context().newCDPSession(page);
+  const names = ["noise-ball", "cyclic-or-random", "variance-reduction", "saddles", "proximal-methods"];
+  const readings = [];
+  for (let second = 1; second <= 60 * minutes; second++) {
+    await page.evaluate((hash) => (location.hash = hash), `lesson=${names[second % 5]}&step=${1 + (second % 3)}`);
+    for (const key of ["n", "Home", "b"]) await page.keyboard.press(key);
+    await page.waitForTimeout(1000);
+    if (second % (15 * minutes) === 0) {
+      await session.send("HeapProfiler.collectGarbage");
+      const { usedSize } = await session.send("Runtime.getHeapUsage");
+      readings.push((usedSize + (await page.evaluate(() => probe.memory?.buffer.byteLength ?? NaN))) / 1e6);
+    }
+  }
+  const figure = `${readings.map((reading) => reading.toFixed(1)).join(", ")} MB at each quarter`;
+  report(`Wasm and script memory over ${minutes} min of play and reset`, figure, "last half within 10%", readings[3] < 1.1 * readings[1]);
+};
+
+/** @param {Page} page */
+export async function loading(page) {
+  const files = readdirSync(DIST, { recursive: true, encoding: "utf8" }).map((name) => join(DIST, name)).filter((path) => statSync(path).isFile());
+  const size = files.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0) / 1000;
+  report("All of dist/, gzipped", `${size.toFixed(0)} kB`, "≤ 600 kB", size <= 600);
+  await page.waitForFunction(() => probe.firstPicture);
+  const time = await page.evaluate(() => probe.firstPicture ?? NaN);
+  report("First picture, with an empty cache", ms(time), "≤ 500 ms", time <= 500);
+}

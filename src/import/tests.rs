@@ -1,0 +1,157 @@
+use super::*;
+use crate::base::pace::finish;
+use crate::scenario::{Loss, ProblemSpec, Table};
+
+const CLEAN: &str = "größe,weight,fit\n1.5,-20,yes\n2.25,1300.5,no\n0.5,7,yes\n4,0.125,no\n";
+
+fn import(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
+    finish(Imported::guess(String::new(), &decode_text(bytes.as_ref())?))
+}
+
+fn raw_table(bytes: impl AsRef<[u8]>) -> Table {
+    let Imported { selection, sheet, .. } = import(bytes).unwrap();
+    let raw = finish(Imported::new(String::new(), Selection { is_standardised: false, ..selection }, sheet));
+    let ProblemSpec::Table(table) = raw.unwrap().problem else { panic!() };
+    table
+}
+
+fn clean() -> Table {
+    let rows = vec![vec![1.5, -20.0], vec![2.25, 1300.5], vec![0.5, 7.0], vec![4.0, 0.125]];
+    let (names, classes) =
+        (["größe", "weight", "fit"].map(String::from).into(), ["no", "yes"].map(String::from).into());
+    Table {
+        intercept: true,
+        l2: 0.01,
+        names,
+        classes,
+        ..Table::new(Loss::Logistic, rows, vec![1.0, -1.0, 1.0, -1.0])
+    }
+}
+
+fn utf16(mark: &[u8], bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    mark.iter().copied().chain(CLEAN.encode_utf16().flat_map(bytes)).collect()
+}
+
+fn with_column(header: &str, cell: fn(usize) -> String) -> String {
+    let line = |(row, line)| format!("{},{line}\n", if row == 0 { header.into() } else { cell(row) });
+    CLEAN.lines().enumerate().map(line).collect()
+}
+
+macro_rules! same_as_clean {
+    ($($name:ident: $bytes:expr,)*) => {$(
+        #[test]
+        fn $name() {
+            assert_eq!(raw_table($bytes), clean());
+        }
+    )*};
+}
+
+same_as_clean! {
+    plain: CLEAN,
+    byte_order_mark: format!("\u{feff}{CLEAN}"),
+    utf16_little_endian: utf16(&[0xff, 0xfe], u16::to_le_bytes),
+    utf16_big_endian: utf16(&[0xfe, 0xff], u16::to_be_bytes),
+    utf16_unmarked: utf16(&[], u16::to_le_bytes),
+    windows_1252: CLEAN.chars().map(|letter| letter as u8).collect::<Vec<_>>(),
+    crlf: CLEAN.replace('\n', "\r\n"),
+    lone_cr: CLEAN.replace('\n', "\r"),
+    no_last_line_end: CLEAN.trim_end(),
+    semicolons_and_decimal_commas: CLEAN.replace(',', ";").replace('.', ","),
+    semicolons_and_decimal_points: CLEAN.replace(',', ";"),
+    tabs: CLEAN.replace(',', "\t"),
+    tabs_and_decimal_commas: CLEAN.replace(',', "\t").replace('.', ","),
+    spaces: CLEAN.replace(',', "   "),
+    quotes: format!("\"{}\"", CLEAN.trim_end().replace(',', "\",\"").replace('\n', "\"\n\"")),
+    thousands_separators: CLEAN.replace("1300.5", "\"1,300.5\""),
+    european_thousands: CLEAN.replace(',', ";").replace('.', ",").replace("1300", "1.300"),
+    stray_spaces: CLEAN.replace(',', " ,\u{a0} ").replace("yes", "\"yes\""),
+    title_above_the_header: format!("Survey, spring 2024\n\n{CLEAN}"),
+    padded_title: format!("Survey;;\nsep=;\n{}", CLEAN.replace(',', ";").replace('.', ",")),
+    blank_rows: CLEAN.replace("no\n", "no\n\n,,\n  \n"),
+    trailing_delimiters: CLEAN.replace('\n', ",\n"),
+    id_column: with_column("ID", |row| (7 * row).to_string()),
+    unnamed_index: with_column("", |row| (row - 1).to_string()),
+    name_column: with_column("who", |row| format!("person {row}")),
+    date_column: with_column("when", |row| format!("2024-03-0{}", row / 3 + 1)),
+    label_case: CLEAN.replacen("yes", "YES", 1).replacen("no\n", "No\n", 1),
+    unicode_minus: CLEAN.replace('-', "−"),
+    footer: format!("{CLEAN}Total,1287.625,\nSource: a survey\n"),
+}
+
+#[test]
+fn no_header() {
+    let names = ["column 1", "column 2", "column 3"].map(String::from).into();
+    assert_eq!(raw_table(CLEAN.split_once('\n').unwrap().1), Table { names, ..clean() });
+}
+
+#[test]
+fn rows_with_missing_values_are_counted_by_their_number_in_the_file() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = format!("{CLEAN}3,NA,yes\n\n,2,no\n5,6\n").replace('\n', line_end);
+        assert_eq!((import(&text).unwrap().left_out, raw_table(&text)), (vec![6, 8, 9], clean()));
+    }
+}
+
+#[test]
+fn what_cannot_be_read_is_named_by_row_and_column() {
+    let cases: [(&[u8], &str); 9] = [
+        (b"a,b\n1,2\n3,12kg\n5,6\n", "Row 3, column “b”: “12kg” is not a number."),
+        (b"a,b\n1,2\n3,\"1,234\"\n5,6\n", "Row 3, column “b”: “1,234” could be a decimal or"),
+        (b"a;b\n1;2,5\n3;4.5\n5;6\n", "Row 3, column “b”: “4.5” has another decimal mark"),
+        (b"a,b\n1,2\n3,4,5\n5,6\n", "Row 3 has a value in column 3"),
+        (b"a,b\n1,2\n3,1e999\n5,6\n", "“1e999” is not a number"),
+        (b"PK\x03\x04rest", "Save it as CSV"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0", "not a text file"),
+        (b" \n", "empty"),
+        (b"just,words\nand,more\n", "No rows of numbers"),
+    ];
+    for (bytes, expected) in cases {
+        let complaint = import(bytes).unwrap_err();
+        assert!(complaint.contains(expected), "{complaint}");
+    }
+}
+
+#[test]
+fn limits_are_named() {
+    assert!(import("1,2\n".repeat(100_100)).unwrap_err().contains("limit of 100,000 rows"));
+    assert!(
+        import(format!("{}1\n", "1,".repeat(400)).repeat(3)).unwrap_err().contains("limit of 200 columns")
+    );
+    assert!(import(vec![b'1'; 50_000_001]).unwrap_err().contains("limit of 50 MB"));
+}
+
+#[test]
+fn the_guess_suits_the_target() {
+    let guess = |text: &str| {
+        import(text).map(|imported| (imported.selection.target, imported.selection.loss)).unwrap()
+    };
+    assert_eq!(guess("x,y\n1,2.5\n2,3.5\n3,9\n"), (1, Loss::Squared));
+    assert_eq!(guess("x,y,z\n1,2,0\n2,3,1\n3,9,1\n"), (2, Loss::Logistic));
+    assert_eq!(guess("kind,a,b\ncat,1,2\ndog,2,3\ncow,3,9\ncat,1,1\n"), (0, Loss::Softmax));
+    assert_eq!(
+        import("height\n1.5\n2.5\n8\n").unwrap().problem,
+        ProblemSpec::Mean { values: vec![1.5, 2.5, 8.0].into() }
+    );
+}
+
+#[test]
+fn standardised_columns_have_mean_zero_and_deviation_one_at_any_size() {
+    let ProblemSpec::Table(table) =
+        import("a,b,c,y\n1e300,1e-300,5,1.5\n3e300,3e-300,5,2.5\n").unwrap().problem
+    else {
+        panic!()
+    };
+    crate::testing::assert_close(&table.rows.concat(), &[-1.0, -1.0, 0.0, 1.0, 1.0, 0.0], 1e-15);
+}
+
+#[test]
+fn iris_has_fishers_means() {
+    let table = raw_table(IRIS);
+    assert_eq!(
+        (table.loss, table.rows.len(), &table.classes[..]),
+        (Loss::Softmax, 150, &["setosa", "versicolor", "virginica"].map(String::from)[..])
+    );
+    let setosa: Vec<f64> =
+        (0..4).map(|column| table.rows[..50].iter().map(|row| row[column]).sum::<f64>() / 50.0).collect();
+    crate::testing::assert_close(&setosa, &[5.006, 3.428, 1.462, 0.246], 1e-12);
+}

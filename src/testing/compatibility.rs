@@ -1,0 +1,41 @@
+//! Links and files that were saved with version 1 must open for ever, with the same iterates.
+
+use super::*;
+use crate::lab::tests::{after, new_lab};
+use crate::lab::{follow, open_file};
+
+const SAVED: &str = include_str!("../../tests/saved/version-1.json");
+
+fn assert_iterates(action: crate::lab::Action, want: &Value) {
+    let lab = after(new_lab(), [action]);
+    assert_eq!(lab.engine.lanes.len(), want.as_array().unwrap().len());
+    for (jobs, want) in lab.engine.lanes.iter().zip(want.as_array().unwrap()) {
+        let trace = jobs.trace.result();
+        let got = [1, trace.len() / 2, trace.len() - 1].map(|record| trace.iterate(record)).concat();
+        assert_close(&got, &serde_json::from_value::<Vec<f64>>(want.clone()).unwrap(), 1e-10);
+    }
+}
+
+#[test]
+fn saved_links_and_files_give_the_same_iterates() {
+    let saved: Vec<Value> = serde_json::from_str(SAVED).unwrap();
+    assert!(saved.len() >= 20);
+    for case in &saved {
+        assert_iterates(follow(case["link"].as_str().unwrap()).unwrap(), &case["iterates"]);
+        assert_iterates(
+            finish(open_file("", case["file"].to_string().as_bytes())).unwrap(),
+            &case["iterates"],
+        );
+    }
+}
+
+#[test]
+fn a_saved_lesson_opens_whole_even_as_utf16() {
+    let text = include_str!("../../tests/saved/lesson-1.json");
+    let utf16: Vec<u8> =
+        "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    for bytes in [text.as_bytes(), &utf16, format!("\u{feff}{text}").as_bytes()] {
+        let lab = after(new_lab(), [finish(open_file("", bytes)).unwrap()]);
+        assert_eq!(lab.place.unwrap().lesson.to_json(), serde_json::from_str::<Value>(text).unwrap());
+    }
+}

@@ -1,0 +1,84 @@
+//! Files and text that are chosen, dropped or pasted. Nothing leaves the browser.
+
+use super::Shell;
+use super::api::in_turns;
+use super::browser::{listen, window};
+use crate::import::{Imported, Selection};
+use crate::lab::{Action, open_file};
+use crate::scenario::{Checked, limits};
+use js_sys::Uint8Array;
+use std::pin::Pin;
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{ClipboardEvent, DragEvent, Element, File};
+
+pub fn install(shell: Shell) {
+    listen(&window(), "paste", move |event: &ClipboardEvent| {
+        let is_in_field = event
+            .target()
+            .and_then(|target| target.dyn_into::<Element>().ok())
+            .is_some_and(|target| target.matches("input[type=text], textarea") == Ok(true));
+        let Some(data) = event.clipboard_data().filter(|_| !is_in_field) else { return };
+        match (data.get_data("text").unwrap_or_default(), data.files().and_then(|files| files.get(0))) {
+            (text, _) if text.trim().contains(['\n', '\r', '{']) => {
+                open_text(shell, "The pasted table", text)
+            }
+            (_, Some(file)) => open(shell, file),
+            _ => {}
+        }
+    })
+    .forget();
+    listen(&window(), "dragover", |event: &DragEvent| event.prevent_default()).forget();
+    listen(&window(), "drop", move |event: &DragEvent| {
+        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+            event.prevent_default();
+            open(shell, file);
+        }
+    })
+    .forget();
+}
+
+/// Does what `work` comes to, or says why `what` could not be used. What is on screen stays until then.
+fn attempt(shell: Shell, what: String, work: Pin<Box<dyn Future<Output = Checked<Action>>>>) {
+    let turn = shell.openings.get() + 1;
+    shell.openings.set(turn);
+    shell.notify(format!("{what} is being read…"));
+    spawn_local(async move {
+        match work.await {
+            _ if shell.openings.get() != turn => {}
+            Ok(action) => shell.dispatch(action),
+            Err(reason) => shell.notify(format!("{what} could not be used. {reason}")),
+        }
+    });
+}
+
+pub fn open(shell: Shell, file: File) {
+    let name = file.name();
+    let work = async move {
+        if file.size() > limits::FILE_BYTES as f64 {
+            return Err("It is larger than the limit of 50 MB.".into());
+        }
+        let buffer =
+            JsFuture::from(file.array_buffer()).await.map_err(|_| "The browser could not read it.")?;
+        in_turns(open_file(&file.name(), &Uint8Array::new(&buffer).to_vec())).await
+    };
+    attempt(shell, name, Box::pin(work));
+}
+
+pub fn open_text(shell: Shell, source: &'static str, text: String) {
+    attempt(
+        shell,
+        source.into(),
+        Box::pin(async move { in_turns(open_file(source, text.as_bytes())).await }),
+    );
+}
+
+pub fn reselect(shell: Shell, imported: &Imported, selection: Selection) {
+    let work = Imported::new(imported.source.clone(), selection, imported.sheet.clone());
+    attempt(
+        shell,
+        "That choice".into(),
+        Box::pin(async { Ok(Action::Import(Rc::new(in_turns(work).await?))) }),
+    );
+}

@@ -1,0 +1,146 @@
+//! One's own data: bringing in a table, choosing its columns, and editing rows by hand.
+
+use super::sharing::file_input;
+use crate::base::number::{grouped, parse, typed};
+use crate::import::{IRIS, IRIS_CREDIT, Imported, Selection};
+use crate::lab::{Action, Brush, Edit, Lab, RowEdit, as_table};
+use crate::plot::{Geometry, Plot, class_names};
+use crate::scenario::{Choice, ProblemSpec};
+use crate::ui::browser::element;
+use crate::ui::widgets::{Icon, TextBox, button, choice_select, icon_button, select, toggle};
+use crate::ui::{Shell, opening};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+pub fn bring_data(shell: Shell) -> Html {
+    let use_pasted = Callback::from(move |_| {
+        let pasted = element("pasted").map(|area| area.unchecked_into::<HtmlTextAreaElement>().value());
+        opening::open_text(shell, "The pasted table", pasted.unwrap_or_default());
+    });
+    html! {
+        <div class="form narrow">
+            <p>{"Choose a CSV or TSV file, or drop or paste a table anywhere on the page. It never leaves this browser."}</p>
+            <div class="row">
+                {file_input(shell, "Choose a file", ".csv,.tsv,.txt,.json,text/*")}
+                {button("Fisher's Iris", Callback::from(move |_| opening::open_text(shell, IRIS_CREDIT, IRIS.into())))}
+            </div>
+            <textarea id="pasted" rows="7" aria-label="Pasted table" placeholder="height,weight,plays\n1.82,79,yes\n1.64,58,no" spellcheck="false" />
+            <div class="row">{button("Use the pasted table", use_pasted)}</div>
+        </div>
+    }
+}
+
+fn row_list(numbers: &[u32], what: &str) -> Option<Html> {
+    let shown: Vec<String> = numbers.iter().take(8).map(u32::to_string).collect();
+    let (rows, more) =
+        (if numbers.len() == 1 { "row" } else { "rows" }, if numbers.len() > 8 { ", …" } else { "" });
+    let text = format!("{} {rows} {what}: {}{more}.", grouped(numbers.len() as u64), shown.join(", "));
+    (!numbers.is_empty()).then(|| html! { <p>{text}</p> })
+}
+
+pub fn import_panel(shell: Shell, imported: &Imported) -> Html {
+    let Imported { sheet, selection, .. } = imported;
+    let choose = |change: fn(&Imported, usize) -> Selection| {
+        Callback::from(move |chosen: usize| {
+            let imported = shell.lab().imported.clone();
+            imported.inspect(|imported| opening::reselect(shell, imported, change(imported, chosen)));
+        })
+    };
+    let on_target = choose(|imported, target| imported.selection.with_target(&imported.sheet, target));
+    let on_feature = choose(|imported, feature| imported.selection.with_feature_toggled(feature));
+    let on_standardise = choose(|imported, _| Selection {
+        is_standardised: !imported.selection.is_standardised,
+        ..imported.selection.clone()
+    });
+    let on_loss = choose(|imported, place| {
+        let mut selection = imported.selection.clone();
+        selection.loss.choose(place);
+        selection
+    });
+    let targets = sheet.columns.iter().map(|column| (column.name.clone(), column.can_be_target())).collect();
+    let column = |(place, column): (usize, &crate::import::Column)| {
+        html! {
+            <label class="column">
+                <input type="checkbox" checked={selection.features.contains(&place)} disabled={place == selection.target || !column.can_be_feature()}
+                    onchange={on_feature.reform(move |_| place)} />
+                <span>{&column.name}</span>
+                <span class="hint">{format!("{}: {}, …", column.content.description(), column.first_cell)}</span>
+            </label>
+        }
+    };
+    let header = if sheet.has_header { "" } else { ", with no header" };
+    html! {
+        <section class="card panel import" aria-label="Imported table">
+            <div class="card-head"><h2>{"Your table"}</h2>{icon_button(Icon::CLOSE, "Close the panel", Some(shell.on(Action::CloseImport)))}</div>
+            <div class="panel-body" tabindex="0">
+                <p class="hint">{&imported.source}</p>
+                <p>{format!("Read {} rows of {} columns{header}.", grouped(sheet.row_numbers.len() as u64), sheet.columns.len())}</p>
+                {row_list(&imported.left_out, "left out for missing values")}
+                {row_list(&sheet.passed_over, "passed over as titles, notes or totals")}
+                <label class="field">{"target"}{select("target", targets, selection.target, on_target)}</label>
+                <label class="field">{"loss"}{choice_select("loss", &selection.loss, &|_| true, on_loss)}</label>
+                <label class="field">
+                    <input type="checkbox" checked={selection.is_standardised} onchange={on_standardise.reform(|_| 0)} />{"standardise the features"}
+                </label>
+                <fieldset><legend>{"Features"}</legend>{for sheet.columns.iter().enumerate().map(column)}</fieldset>
+            </div>
+        </section>
+    }
+}
+
+/// What a click does to the data, and a way to do the same by keyboard.
+pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
+    let (shown, screen) = (lab.engine.shown()?, &lab.screen);
+    let geometry = [Plot::Path(None), Plot::Companion]
+        .into_iter()
+        .find_map(|plot| plot.geometry(&shown.problem, &shown.scenario.view));
+    let classes = class_names(&shown.problem);
+    let brush =
+        |label, brush: Brush| toggle(label, screen.brush == brush, None, shell.on(Action::Brush(brush)));
+    let on_class = Callback::from(move |class| shell.dispatch(Action::ChooseClass(class)));
+    Some(html! {
+        <div class="editing">
+            if geometry.is_some() {
+                <div class="row">
+                    {brush("Add and drag", Brush::Place)}
+                    if geometry == Some(Geometry::Lines) { {brush("Turn", Brush::Turn)} }
+                    if !classes.is_empty() { {brush("Relabel", Brush::Relabel)} }
+                    {brush("Delete", Brush::Delete)}
+                    if !classes.is_empty() {
+                        {select("Class of new points", classes.iter().map(|name| (name.clone(), true)).collect(), screen.class % classes.len(), on_class)}
+                    }
+                </div>
+            }
+            {row_editor(shell, lab)}
+        </div>
+    })
+}
+
+fn row_editor(shell: Shell, lab: &Lab) -> Option<Html> {
+    let problem = &lab.engine.shown()?.problem;
+    let table = as_table(&problem.spec, Some(problem)).ok()?;
+    let (count, row) = (table.rows.len(), lab.screen.row.min(table.rows.len() - 1));
+    let features = if matches!(problem.spec, ProblemSpec::Mean { .. }) { &[][..] } else { &table.rows[row] };
+    let values: Vec<f64> = features.iter().copied().chain([table.targets[row]]).collect();
+    let text = values.iter().map(|&value| typed(value, 6)).collect::<Vec<_>>().join("  ");
+    let on_row =
+        move |text: String| shell.dispatch(Action::ChooseRow(parse(&text).map_or(row, |row| row as usize)));
+    let on_values = move |text: String| {
+        let words =
+            text.split([' ', ';']).map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty());
+        match words.map(parse).collect() {
+            Some(values) => shell.dispatch(Action::Edit(Edit::Row(RowEdit::Write(row, values)))),
+            None => shell.notify("A row is numbers with spaces between them.".into()),
+        }
+    };
+    Some(html! {
+        <div class="field">
+            {"row"}
+            <TextBox label="Row number" class="row-number" text={row.to_string()} on_commit={on_row} />
+            <TextBox label="Row values" class="row-values" {text} on_commit={on_values} />
+            {icon_button(Icon::PLUS, "Add a copy of this row", Some(shell.on_edit(Edit::Row(RowEdit::Write(count, values)))))}
+            {icon_button(Icon::MINUS, "Delete this row", Some(shell.on_edit(Edit::Row(RowEdit::Delete(row)))))}
+        </div>
+    })
+}
