@@ -5,4 +5,5 @@ export default [
   { ignores: ["dist/", "target/"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser, descentLab: "readonly" } } },
+  { files: ["scripts/bench/*.js"], languageOptions: { globals: { probe: "readonly" } } },
 ];

@@ -13,14 +13,14 @@ have() { command -v "$1" >/dev/null 2>&1; }
 
 apt_install() {
   have apt-get || die "please install these with your package manager: $*"
-  local root=()
+  local elevate=()
   if [ "$(id -u)" != 0 ]; then
     sudo -n true 2>/dev/null || die "please run: sudo apt-get update && sudo apt-get install $*"
-    root=(sudo)
+    elevate=(sudo)
   fi
   say "installing Debian packages: $*"
-  "${root[@]}" apt-get update -qq
-  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >&2
+  "${elevate[@]}" apt-get update -qq
+  "${elevate[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >&2
 }
 
 rustup_has_wasm() {
@@ -42,8 +42,7 @@ need_rust() {
     rustup target add "$WASM_TARGET" || say "rustup cannot add it; using Debian's Rust instead"
   fi
   if rustup_has_wasm; then
-    cargo clippy -V >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 ||
-      rustup component add clippy rustfmt
+    { cargo clippy -V && cargo fmt --version; } >/dev/null 2>&1 || rustup component add clippy rustfmt
     return
   fi
   have apt-get || die "please install Rust with rustup, then run this again"
@@ -78,7 +77,7 @@ need_crate() {
 }
 
 need_node() {
-  have node && have npm || apt_install nodejs npm
+  { have node && have npm; } || apt_install nodejs npm
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
     say "installing the npm packages in package.json"
     npm ci --no-audit --no-fund >&2

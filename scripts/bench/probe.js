@@ -50,7 +50,8 @@ export function installProbe() {
 export async function dragSlider({ moves, waits, label = "step size" }) {
   const slider = /** @type {HTMLInputElement | null} */ (document.querySelector(`input[type=range][aria-label='${label}']`));
   if (!slider) return [];
-  const [first, times] = [slider.valueAsNumber, []];
+  const first = slider.valueAsNumber;
+  const times = [];
   for (let move = 0; move < moves; move++) {
     probe.frames.length = 0;
     slider.valueAsNumber = first + (first > 12 ? -1 : 1) * (Math.abs(((move + 10) % 20) - 10) + 1);

@@ -75,12 +75,15 @@ impl Mul for Jet {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        let (f, g) = (self, other);
-        let cross = |a: usize, b: usize| f.gradient[a] * g.gradient[b] + f.gradient[b] * g.gradient[a];
-        Self {
-            value: f.value * g.value,
-            gradient: each(|a| f.gradient[a] * g.value + f.value * g.gradient[a]),
-            hessian: each(|a| each(|b| f.hessian[a][b] * g.value + cross(a, b) + f.value * g.hessian[a][b])),
-        }
+        product_rule(self, other)
+    }
+}
+
+fn product_rule(f: Jet, g: Jet) -> Jet {
+    let cross = |a: usize, b: usize| f.gradient[a] * g.gradient[b] + f.gradient[b] * g.gradient[a];
+    Jet {
+        value: f.value * g.value,
+        gradient: each(|a| f.gradient[a] * g.value + f.value * g.gradient[a]),
+        hessian: each(|a| each(|b| f.hessian[a][b] * g.value + cross(a, b) + f.value * g.hessian[a][b])),
     }
 }

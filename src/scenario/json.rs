@@ -78,7 +78,8 @@ fn clipped(text: &str) -> String {
 fn make_whole_numbers_integers(value: &mut Value) {
     match value {
         Value::Number(number) => {
-            if let Some(real) = number.as_f64().filter(|real| real.abs() < 9e15 && (*real != 0.0 || real.is_sign_positive()))
+            if let Some(real) =
+                number.as_f64().filter(|real| real.abs() < 9e15 && (*real != 0.0 || real.is_sign_positive()))
                 && real.fract() == 0.0
             {
                 *value = Value::from(real as i64);

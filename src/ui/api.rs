@@ -22,10 +22,11 @@ use web_sys::MessageChannel;
 const TURN: f64 = 12.0;
 
 type Answer = Result<JsValue, JsValue>;
+type Call = Box<dyn Fn(JsValue) -> Answer>;
 
 pub fn install(shell: Shell) {
     let last_problem = Rc::default();
-    let calls: [(&str, Box<dyn Fn(JsValue) -> Answer>); 3] = [
+    let calls: [(&str, Call); 3] = [
         (
             "run",
             Box::new(move |scenario| {

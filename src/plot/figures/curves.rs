@@ -47,8 +47,8 @@ impl Kind {
             Self::Average | Self::Median => Stroke::solid(color, 2.8),
             Self::Mean => Stroke { color, width: 2.8, dash: Dash::Dotted },
             Self::MeanOfAverage => Stroke::solid(color.faded(0.55), 5.5),
-            Self::Exact => Stroke { color, width: 2.4, dash: Dash::DashDot },
-            Self::ClosedForm => Stroke { color, width: 1.3, dash: Dash::DashDot },
+            Self::Exact => Stroke { color, width: 2.4, dash: Dash::Chain },
+            Self::ClosedForm => Stroke { color, width: 1.3, dash: Dash::Chain },
             Self::Bound | Self::BoundOnMean => Stroke::dashed(color, 1.6),
         }
     }

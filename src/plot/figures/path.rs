@@ -163,7 +163,7 @@ fn draw_spread(pen: &mut Pen, scene: &Scene, lane: &LaneScene, is_named: bool) {
     let center = [a, b].map(|axis| now(&|record| exact.mean(record, axis)));
     let means =
         spread_indices(from + 1, MOST_CORNERS).map(|record| [exact.mean(record, a), exact.mean(record, b)]);
-    pen.line(means.chain([center]), Stroke { color: ink, width: 1.8, dash: Dash::DashDot });
+    pen.line(means.chain([center]), Stroke { color: ink, width: 1.8, dash: Dash::Chain });
     // Twice the covariance's Cholesky factor maps the unit circle to the two-sigma ellipse.
     let [xx, xy, yy] = [(a, a), (a, b), (b, b)].map(|(i, j)| now(&|record| exact.covariance(record, i, j)));
     let width = xx.max(0.0).sqrt();

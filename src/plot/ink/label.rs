@@ -25,8 +25,8 @@ impl Pen {
             )
         };
         let is_free = |&(x, y): &Place| {
-            !(x.contains(at[0]) && y.contains(at[1]))
-                && !self.taken.iter().any(|&(a, b)| overlap(a, x) && overlap(b, y))
+            let hides_point = x.contains(at[0]) && y.contains(at[1]);
+            !hides_point && !self.taken.iter().any(|&(a, b)| overlap(a, x) && overlap(b, y))
         };
         let free =
             || RISES.into_iter().flat_map(|rise| [place(1.0, rise), place(-1.0, rise)]).filter(is_free);

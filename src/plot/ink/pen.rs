@@ -12,7 +12,7 @@ pub enum Dash {
     Solid,
     Dashed,
     Dotted,
-    DashDot,
+    Chain,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -101,7 +101,7 @@ impl Pen {
                 .collect(),
             Dash::Dashed => clip::dashes(pixels, &[7.0, 6.0], scale),
             Dash::Dotted => clip::dashes(pixels, &[0.6, 5.5], scale),
-            Dash::DashDot => clip::dashes(pixels, &[12.0, 5.0, 0.6, 5.0], scale),
+            Dash::Chain => clip::dashes(pixels, &[12.0, 5.0, 0.6, 5.0], scale),
         };
         self.figure.shapes.extend(pieces.into_iter().map(|points| Shape::Line { points, color, width }));
     }

@@ -1,7 +1,9 @@
 //! A modal dialog. The browser traps the focus in it and closes it on Escape.
 
 use super::{Icon, icon_button};
-use web_sys::HtmlDialogElement;
+use crate::ui::browser::document;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -16,9 +18,13 @@ pub fn Modal(props: &ModalProps) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
         let dialog = node.cast::<HtmlDialogElement>();
+        let opener = document().active_element().and_then(|element| element.dyn_into::<HtmlElement>().ok());
         dialog.iter().for_each(|dialog| drop(dialog.show_modal()));
-        // Closing, unlike removal alone, returns the focus to where it came from.
-        move || dialog.iter().for_each(HtmlDialogElement::close)
+        // The browser returns the focus only from a dialog that is still in the page when it closes.
+        move || {
+            dialog.iter().for_each(HtmlDialogElement::close);
+            opener.iter().for_each(|opener| drop(opener.focus()));
+        }
     });
     let (backdrop, on_close) = (node.clone(), props.on_close.clone());
     let onclick = move |event: MouseEvent| {
