@@ -1,9 +1,10 @@
 // How the page feels: drags, playing, long computations, rest, memory and loading.
-import { readFileSync, readdirSync, statSync } from "node:fs";
+import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { DIST } from "../serve.js";
-import { dragSlider, ms, quantile, report } from "./probe.js";
+import { dragSlider, installProbe, ms, quantile, report } from "./probe.js";
 import { lane, noisySystem, normals } from "./solvers.js";
 
 /** @typedef {import("./probe.js").Page} Page */
@@ -116,7 +117,8 @@ export async function importing(page) {
     await restAtEnd(page);
     const normal = normals(3);
     const row = (/** @type {unknown} */ _, /** @type {number} */ index) => [...Array.from({ length: 10 }, () => (normal() + (index % 2) / 2).toFixed(4)), index % 2 ? "yes" : "no"].join();
-    const buffer = Buffer.from(Array.from({ length: count }, row).join("\n"));
+    const file = fileURLToPath(new URL("../../target/bench-table.csv", import.meta.url));
+    writeFileSync(file, Array.from({ length: count }, row).join("\n"));
     await page.getByRole("button", { name: "Data", exact: true }).click();
     const before = await page.evaluate(() => probe.memory?.buffer.byteLength ?? NaN);
     await page.locator("input[type=file]").evaluate((input) => input.addEventListener("change", () => performance.mark("chosen"), true));
@@ -129,7 +131,7 @@ export async function importing(page) {
       probe.longTasks.length = 0;
       return [await until(() => document.querySelector(".import")), await until(() => document.querySelector(".second-plot"))];
     });
-    await page.locator("input[type=file]").setInputFiles({ name: "table.csv", mimeType: "text/csv", buffer });
+    await page.locator("input[type=file]").setInputFiles(file);
     const [read, solved] = await waiting;
     await restAtEnd(page);
     const grown = ((await page.evaluate(() => probe.memory?.buffer.byteLength ?? NaN)) - before) / 1e6;
@@ -161,7 +163,16 @@ export async function loading(page) {
   const files = readdirSync(DIST, { recursive: true, encoding: "utf8" }).map((name) => join(DIST, name)).filter((path) => statSync(path).isFile());
   const size = files.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0) / 1000;
   report("All of dist/, gzipped", `${size.toFixed(0)} kB`, "≤ 600 kB", size <= 600);
-  await page.waitForFunction(() => probe.firstPicture);
-  const time = await page.evaluate(() => probe.firstPicture ?? NaN);
-  report("First picture, with an empty cache", ms(time), "≤ 500 ms", time <= 500);
+  const times = [];
+  for (let visit = 0; visit < 5; visit++) {
+    // Each page of a browser has a profile of its own, so nothing is cached.
+    const fresh = await /** @type {import("playwright-core").Browser} */ (page.context().browser()).newPage();
+    await fresh.addInitScript(installProbe);
+    await fresh.goto(page.url().split("#")[0]);
+    await fresh.waitForTimeout(1000);
+    times.push(await (await fresh.waitForFunction(() => probe.firstPicture)).jsonValue() ?? NaN);
+    await fresh.close();
+  }
+  const time = quantile(times, 0.5);
+  report("First picture, with an empty cache, median of 5", ms(time), "≤ 500 ms", time <= 500);
 }

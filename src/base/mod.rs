@@ -1,5 +1,6 @@
 //! Small tools that every layer uses and that know nothing of optimisation.
 
+pub mod list;
 pub mod matrix;
 pub mod number;
 pub mod pace;

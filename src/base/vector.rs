@@ -1,9 +1,15 @@
 //! Vector arithmetic. Sums have a fixed order, so every platform gives the same bits.
+//!
+//! The app is compiled for size, which neither unrolls nor vectorises loops. So both are done here,
+//! and the plane, where most lessons live, gets straight-line code.
 
-use wide::f64x2;
+use wide::{CmpGt, f64x2};
 
-/// Below this length plain loops beat SIMD, and the compiler can unroll them.
-const SHORT: usize = 4;
+/// `f64x2::splat` is a loop, which would go through memory.
+#[inline(always)]
+pub fn twice(value: f64) -> f64x2 {
+    f64x2::new([value, value])
+}
 
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -13,6 +19,7 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     }
 }
 
+#[inline(never)]
 fn long_dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let (mut low, mut high) = (f64x2::ZERO, f64x2::ZERO);
@@ -24,39 +31,76 @@ fn long_dot(a: &[f64], b: &[f64]) -> f64 {
     a_rest.iter().zip(b_rest).fold(even + odd, |sum, (a, b)| sum + a * b)
 }
 
+/// y ← rule(y, x), entry by entry.
+#[inline(never)]
+fn update(y: &mut [f64], x: &[f64], rule: impl Fn(f64x2, f64x2) -> f64x2) {
+    let ((y_pairs, y_odd), (x_pairs, x_odd)) = (y.as_chunks_mut::<2>(), x.as_chunks::<2>());
+    let ((y_blocks, y_rest), (x_blocks, x_rest)) = (y_pairs.as_chunks_mut::<2>(), x_pairs.as_chunks::<2>());
+    let apply = |y: &mut [f64; 2], x: &[f64; 2]| *y = rule(f64x2::new(*y), f64x2::new(*x)).to_array();
+    for ([y0, y1], [x0, x1]) in y_blocks.iter_mut().zip(x_blocks) {
+        apply(y0, x0);
+        apply(y1, x1);
+    }
+    if let ([y], [x]) = (y_rest, x_rest) {
+        apply(y, x);
+    }
+    if let ([y], [x]) = (y_odd, x_odd) {
+        *y = rule(twice(*y), twice(*x)).to_array()[0];
+    }
+}
+
 /// y ← y + scale·x
 #[inline(always)]
 pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
-    if y.len() < SHORT {
-        for (y, x) in y.iter_mut().zip(x) {
-            *y += scale * x;
-        }
-    } else {
-        combine(y, 1.0, scale, x);
+    match (y, x) {
+        ([y0, y1], [x0, x1]) => (*y0, *y1) = (*y0 + scale * x0, *y1 + scale * x1),
+        (y, x) => update(y, x, move |y, x| y + twice(scale) * x),
+    }
+}
+
+/// y ← y + late·early·x. In the plane only one multiplication has to wait for `late`.
+#[inline(always)]
+pub fn add_product(y: &mut [f64], late: f64, early: f64, x: &[f64]) {
+    match x {
+        [x0, x1] => add_scaled(y, late, &[early * x0, early * x1]),
+        _ => add_scaled(y, late * early, x),
     }
 }
 
 /// y ← keep·y + scale·x
+#[inline(always)]
 pub fn combine(y: &mut [f64], keep: f64, scale: f64, x: &[f64]) {
-    let ((y_pairs, y_rest), (x_pairs, x_rest)) = (y.as_chunks_mut::<2>(), x.as_chunks::<2>());
-    let (keeps, scales) = (f64x2::splat(keep), f64x2::splat(scale));
-    for (y, x) in y_pairs.iter_mut().zip(x_pairs) {
-        *y = (keeps * f64x2::new(*y) + scales * f64x2::new(*x)).to_array();
-    }
-    for (y, x) in y_rest.iter_mut().zip(x_rest) {
-        *y = keep * *y + scale * x;
+    match (y, x) {
+        ([y0, y1], [x0, x1]) => (*y0, *y1) = (keep * *y0 + scale * x0, keep * *y1 + scale * x1),
+        (y, x) => update(y, x, move |y, x| twice(keep) * y + twice(scale) * x),
     }
 }
 
 /// y ← scale·x
+#[inline(always)]
 pub fn set_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
-    let ((y_pairs, y_rest), (x_pairs, x_rest)) = (y.as_chunks_mut::<2>(), x.as_chunks::<2>());
-    for (y, x) in y_pairs.iter_mut().zip(x_pairs) {
-        *y = (f64x2::splat(scale) * f64x2::new(*x)).to_array();
+    match (y, x) {
+        ([y0, y1], [x0, x1]) => (*y0, *y1) = (scale * x0, scale * x1),
+        (y, x) => update(y, x, move |_, x| twice(scale) * x),
     }
-    for (y, x) in y_rest.iter_mut().zip(x_rest) {
-        *y = scale * x;
+}
+
+/// Replaces each value v with rule(v), two at a time.
+#[inline(always)]
+pub fn map_pairs(values: &mut [f64], rule: impl Fn(f64x2) -> f64x2) {
+    let (pairs, odd) = values.as_chunks_mut::<2>();
+    for pair in pairs {
+        *pair = rule(f64x2::new(*pair)).to_array();
     }
+    if let [value] = odd {
+        *value = rule(twice(*value)).to_array()[0];
+    }
+}
+
+/// Two exponentials without a branch. `wide` gives 0 for any argument beyond ±708.
+#[inline(always)]
+pub fn exp_pair(values: f64x2) -> f64x2 {
+    values.cmp_gt(twice(708.0)).blend(twice(f64::INFINITY), values.exp())
 }
 
 /// a + scale·b
@@ -66,6 +110,7 @@ pub fn plus(a: &[f64], scale: f64, b: &[f64]) -> Vec<f64> {
     sum
 }
 
+#[inline(always)]
 pub fn squared_norm(a: &[f64]) -> f64 {
     dot(a, a)
 }

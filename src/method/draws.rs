@@ -5,7 +5,9 @@ use crate::problem::Model;
 use crate::scenario::Order;
 
 /// Indices are made a block at a time, which keeps the choice of order out of the inner loop.
-const BLOCK: usize = 64;
+pub const BLOCK: usize = 64;
+/// The processor can make a block this short while it waits for a lone run's chain of steps.
+pub const SHORT_BLOCK: usize = 16;
 
 #[derive(Clone)]
 pub struct Draws {
@@ -35,11 +37,22 @@ impl Draws {
     #[inline(always)]
     pub fn next(&mut self, model: &Model) -> usize {
         if self.used >= BLOCK {
-            self.refill(model);
+            self.refill(model, BLOCK);
         }
         let index = self.block[self.used % BLOCK];
         self.used += 1;
         index as usize
+    }
+
+    /// The next indices: at least one, and at most `most`. If none is left, `length` more are made.
+    #[inline(always)]
+    pub fn take(&mut self, model: &Model, most: usize, length: usize) -> &[u32] {
+        if self.used >= BLOCK {
+            self.refill(model, length);
+        }
+        let first = self.used;
+        self.used = BLOCK.min(first + most);
+        &self.block[first..self.used]
     }
 
     /// The index most recently drawn.
@@ -53,8 +66,10 @@ impl Draws {
     }
 
     #[inline(never)]
-    fn refill(&mut self, model: &Model) {
-        let Self { block, order, place, permutation, random, .. } = self;
+    fn refill(&mut self, model: &Model, length: usize) {
+        self.used = BLOCK - length;
+        let Self { block, used, order, place, permutation, random } = self;
+        let block = &mut block[*used..];
         let count = model.count();
         let mut advance = |length: usize| {
             let current = *place;
@@ -64,8 +79,8 @@ impl Draws {
         match order {
             Order::Uniform {} | Order::Greedy {} => {
                 let mut stream = random.clone();
-                for pair in block.as_chunks_mut().0 {
-                    *pair = stream.index_pair(count as u32);
+                for [first, second] in block.as_chunks_mut().0.as_chunks_mut().0 {
+                    (*first, *second) = (stream.index_pair(count as u32), stream.index_pair(count as u32));
                 }
                 *random = stream;
             }
@@ -81,6 +96,6 @@ impl Draws {
                 permutation[place]
             }),
         }
-        self.used = 0;
+        model.fetch(block);
     }
 }

@@ -50,7 +50,6 @@ impl Gradient {
         Self { batch, momentum, nesterov, dropout, gradient, previous, scratch, coordinates }
     }
 
-    #[inline(always)]
     fn estimate(batch: Option<usize>, at: &[f64], oracle: &mut Oracle, gradient: &mut [f64]) {
         match batch {
             Some(batch) => oracle.batch_gradient(at, batch, gradient),
@@ -65,6 +64,7 @@ impl Gradient {
         }
     }
 
+    #[inline(never)]
     fn step_with_memory(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle) {
         let mut scratch = std::mem::take(&mut self.scratch);
         oracle.state.choices.shuffle(&mut self.coordinates);
@@ -85,13 +85,15 @@ impl Gradient {
 }
 
 impl Method for Gradient {
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle) {
-        if self.previous.is_empty() {
+        if !self.previous.is_empty() {
+            self.step_with_memory(x, alpha, oracle);
+        } else if self.batch == Some(1) && oracle.context.has_plain_rows {
+            oracle.model.descend(oracle.draw(), x, alpha);
+        } else {
             Self::estimate(self.batch, x, oracle, &mut self.gradient);
             oracle.shift(x, -alpha, &self.gradient, alpha);
-        } else {
-            self.step_with_memory(x, alpha, oracle);
         }
     }
 

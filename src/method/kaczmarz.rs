@@ -1,8 +1,8 @@
 //! Kaczmarz's method: x⁺ = x − α(aᵢᵀx − bᵢ)aᵢ/‖aᵢ‖², a projection when α = 1.
 
-use super::{Definition, Detail, Method, Oracle, Taken};
-use crate::base::vector::add_scaled;
-use crate::problem::Model;
+use super::{Definition, Detail, Method, Oracle, RowRule, Taken};
+use crate::base::vector::add_product;
+use crate::problem::RowFacts;
 use crate::scenario::Loss;
 
 pub const KACZMARZ: Definition = Definition {
@@ -20,9 +20,8 @@ pub const KACZMARZ: Definition = Definition {
 };
 
 #[inline(always)]
-fn project(x: &mut [f64], alpha: f64, model: &Model, index: usize) {
-    let scale = -alpha * model.facts(index).inverse_squared_norm;
-    add_scaled(x, scale * model.residual(index, x), model.row_of_width(index, x.len()));
+fn project(x: &mut [f64], alpha: f64, row: &[f64], facts: RowFacts) {
+    add_product(x, facts.residual(row, x), -alpha * facts.inverse_squared_norm, row);
 }
 
 fn explain_projection(step: &Taken) -> Vec<Detail> {
@@ -38,9 +37,11 @@ fn explain_projection(step: &Taken) -> Vec<Detail> {
 pub struct Kaczmarz;
 
 impl Method for Kaczmarz {
-    #[inline(always)]
+    const ON_ROW: Option<RowRule> = Some(project);
+
     fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle) {
-        project(x, alpha, oracle.model, oracle.draw());
+        let index = oracle.draw();
+        project(x, alpha, oracle.model.row(index), oracle.model.facts(index));
     }
 
     fn explain(&self, _before: &Self, step: &Taken) -> Vec<Detail> {
@@ -60,7 +61,7 @@ impl Method for Greedy {
         let distances = (0..rows).rev().map(|index| (index, distance(index)));
         let farthest = distances.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index);
         oracle.state.draws.set_last(farthest);
-        project(x, alpha, model, farthest);
+        project(x, alpha, model.row(farthest), model.facts(farthest));
     }
 
     fn explain(&self, _before: &Self, step: &Taken) -> Vec<Detail> {

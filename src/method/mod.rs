@@ -12,6 +12,7 @@ mod random_line_search;
 mod refusal;
 mod saga;
 mod schedule;
+mod stepper;
 mod svrg;
 mod swarm;
 
@@ -21,13 +22,19 @@ pub use refusal::{order_refusal, refusal, state_size, step_refusal, step_work, s
 pub use schedule::Schedule;
 pub use swarm::{Fork, Swarm};
 
-use crate::problem::{Problem, Scales};
+use crate::problem::{Problem, RowFacts, Scales};
 use crate::scenario::{Lane, MethodSpec, Outline};
 use oracle::Oracle;
-use swarm::{Stepper, copies};
+use stepper::{Stepper, copies};
+
+/// Takes x, α, a row and its facts.
+type RowRule = fn(&mut [f64], f64, &[f64], RowFacts);
 
 /// A method is its settings and its memory, stepped like an iterator.
 trait Method: Clone + 'static {
+    /// Set if a step is no more than this rule on one drawn row. It can then be fed rows by the block.
+    const ON_ROW: Option<RowRule> = None;
+
     /// Replaces x_k with x_{k+1}.
     fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle);
 

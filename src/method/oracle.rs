@@ -26,12 +26,24 @@ pub struct RunState {
     pub halt: Option<Halt>,
 }
 
+impl RunState {
+    /// Up to `most` indices of the order, paid for as [`Oracle::draw`] pays for one.
+    #[inline(always)]
+    pub fn draw_block(&mut self, model: &Model, most: usize, length: usize) -> &[u32] {
+        let block = self.draws.take(model, most, length);
+        self.cost += block.len() as u64;
+        block
+    }
+}
+
 /// What all runs of a lane share.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub problem: &'a Problem,
     pub model: &'a Model,
     pub is_weighted: bool,
+    /// Whether a sampled step is along one row, with no weight before it and no prox after.
+    pub has_plain_rows: bool,
     pub penalty: Penalty,
     /// τ
     pub l1: f64,
@@ -70,7 +82,6 @@ impl<'a> Oracle<'a> {
     }
 
     /// The mean gradient of the next `batch` components.
-    #[inline(always)]
     pub fn batch_gradient(&mut self, x: &[f64], batch: usize, out: &mut [f64]) {
         if self.model.count() == 0 {
             return self.noisy_gradient(x, batch, out);

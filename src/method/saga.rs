@@ -5,7 +5,7 @@
 
 use super::refusal::needs_rows;
 use super::{Definition, Detail, Method, Oracle, Taken};
-use crate::base::vector::{add_scaled, combine, plus};
+use crate::base::vector::{add_scaled, combine, plus, set_scaled};
 use crate::scenario::TableStart;
 
 pub const SAGA: Definition = Definition {
@@ -79,13 +79,13 @@ impl Method for Saga {
 
         let change = &mut *entry;
         combine(change, -1.0, 1.0, gradient);
-        direction.copy_from_slice(mean);
+        set_scaled(direction, 1.0, mean);
         add_scaled(direction, self.weight, change);
         oracle.shift(x, -alpha, direction, alpha);
 
         // The mean moves only now: with the updated mean, SAGA would be biased.
         add_scaled(mean, 1.0 / model.count() as f64, change);
-        entry.copy_from_slice(gradient);
+        set_scaled(entry, 1.0, gradient);
         self.written[index] = oracle.k as u32 + 1;
     }
 

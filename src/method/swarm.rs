@@ -1,96 +1,14 @@
 //! Any number of runs of one lane, stepped together.
 
-use super::oracle::{Context, Halt, Oracle, RunState};
-use super::{Detail, Draws, Method, Schedule, Taken, definition, instantiate, step_work};
+use super::oracle::{Context, Halt, RunState};
+use super::stepper::{Beat, GROUP, Stepper, Stretch};
+use super::{Detail, Draws, Schedule, Taken, definition, instantiate, step_work};
 use crate::base::pace::{SLICE, spend};
 use crate::base::random::{Purpose, Random};
 use crate::problem::{NO_DATA, Problem};
-use crate::scenario::{Average, Lane, Order};
-use std::any::Any;
+use crate::scenario::{Average, Lane, Loss, Order};
 use std::ops::Range;
 use std::rc::Rc;
-
-/// Runs that take turns step by step, so that the processor overlaps their arithmetic.
-const GROUP: usize = 4;
-
-/// One step's parameters, which every run shares.
-#[derive(Clone, Copy)]
-pub struct Tick {
-    alpha: f64,
-    /// The new iterate's share in the running average.
-    share: f64,
-}
-
-/// Some of a swarm's runs, and the steps that they are to take.
-pub struct Stretch<'a> {
-    context: &'a Context<'a>,
-    first_step: u64,
-    ticks: &'a [Tick],
-    runs: Range<usize>,
-    states: &'a mut [RunState],
-    x: &'a mut [f64],
-    averages: &'a mut [f64],
-}
-
-/// The memories of all runs. The method is known inside, so its step can be inlined.
-pub trait Stepper: Any {
-    fn advance(&mut self, stretch: Stretch);
-    fn duplicate(&self) -> Box<dyn Stepper>;
-    fn explain(&self, before: &dyn Stepper, step: &Taken) -> Vec<Detail>;
-}
-
-pub(super) fn copies(method: impl Method, runs: usize) -> Box<dyn Stepper> {
-    Box::new(vec![method; runs])
-}
-
-impl<M: Method> Stepper for Vec<M> {
-    fn advance(&mut self, stretch: Stretch) {
-        let Stretch { context, first_step, ticks, runs, states, x, averages } = stretch;
-        let (methods, model) = (&mut self[runs], context.model);
-        let dimension = x.len() / methods.len();
-        let steps = || (first_step..).zip(ticks);
-        if dimension == 2 && averages.is_empty() {
-            // Arrays in place of slices let the plane's loops unroll, and a lone x stay in registers.
-            let points = x.as_chunks_mut::<2>().0;
-            if let ([method], [state], [point]) = (&mut *methods, &mut *states, &mut *points) {
-                let mut x = *point;
-                for (k, tick) in steps() {
-                    method.step(&mut x, tick.alpha, &mut Oracle { context, model, state, k });
-                }
-                return *point = x;
-            }
-            let groups =
-                methods.chunks_mut(GROUP).zip(states.chunks_mut(GROUP)).zip(points.chunks_mut(GROUP));
-            for ((methods, states), points) in groups {
-                for (k, tick) in steps() {
-                    for ((method, state), x) in methods.iter_mut().zip(&mut *states).zip(&mut *points) {
-                        method.step(x, tick.alpha, &mut Oracle { context, model, state, k });
-                    }
-                }
-            }
-            return;
-        }
-        let mut averages = averages.chunks_exact_mut(dimension);
-        for ((method, state), x) in methods.iter_mut().zip(states).zip(x.chunks_exact_mut(dimension)) {
-            let average = averages.next().unwrap_or_default();
-            for (k, tick) in steps() {
-                method.step(x, tick.alpha, &mut Oracle { context, model, state, k });
-                for (mean, x) in average.iter_mut().zip(&*x) {
-                    *mean = if tick.share == 1.0 { *x } else { *mean + tick.share * (x - *mean) };
-                }
-            }
-        }
-    }
-
-    fn duplicate(&self) -> Box<dyn Stepper> {
-        Box::new(self.clone())
-    }
-
-    fn explain(&self, before: &dyn Stepper, step: &Taken) -> Vec<Detail> {
-        let before = (before as &dyn Any).downcast_ref::<Self>();
-        before.map_or(vec![], |before| self[0].explain(&before[0], step))
-    }
-}
 
 /// How a copy of a run departs from the original.
 #[derive(Clone, Copy)]
@@ -112,7 +30,7 @@ pub struct Swarm {
     schedule: Schedule,
     /// α₀ + … + α_k
     alpha_total: f64,
-    ticks: Vec<Tick>,
+    beats: Vec<Beat>,
     step_work: usize,
 }
 
@@ -132,7 +50,7 @@ impl Swarm {
             averages: start.repeat(if lane.average == Average::None { 0 } else { runs }),
             alpha_total: schedule.alpha(),
             schedule,
-            ticks: vec![],
+            beats: vec![],
             step_work: step_work(lane, &problem.outline) as usize
                 + problem.data().map_or(problem.gradient_work(), |_| 0),
             l1: problem.outline.l1,
@@ -194,28 +112,30 @@ impl Swarm {
     pub async fn advance_to(&mut self, k: u64) {
         let runs = self.states.len();
         while self.k() < k {
-            let first_step = self.k();
-            let most = (SLICE / (self.step_work * runs.min(GROUP))).clamp(1, 1024);
-            self.plan((k - first_step).min(most as u64) as usize);
-            let run_work = self.step_work * self.ticks.len();
+            let most = (SLICE / (self.step_work * runs.min(GROUP))).max(1);
+            let steps = (k - self.k()).min(most as u64) as usize;
+            self.plan(steps);
+            let run_work = self.step_work * steps;
             let together = (SLICE / run_work).max(1);
             let together = if together > GROUP { together / GROUP * GROUP } else { together };
             for first in (0..runs).step_by(together) {
                 let some = first..runs.min(first + together);
                 let work = run_work * some.len();
-                self.take_steps(first_step, some);
+                self.take_steps(some);
                 spend(work).await;
             }
         }
     }
 
-    /// Fills `ticks` for the next `steps` steps.
+    /// Fills `beats` for the next `steps` steps.
     fn plan(&mut self, steps: usize) {
-        self.ticks.clear();
-        while self.ticks.len() < steps {
-            let (alpha, into_epoch) = (self.schedule.alpha(), self.schedule.steps_into_stage());
-            let remaining = (steps - self.ticks.len()) as u64;
-            let alike = if self.averages.is_empty() { remaining.min(self.schedule.steady_for()) } else { 1 };
+        self.beats.clear();
+        let end = self.k() + steps as u64;
+        while self.k() < end {
+            let (first_step, alpha, into_epoch) =
+                (self.k(), self.schedule.alpha(), self.schedule.steps_into_stage());
+            let alike =
+                if self.averages.is_empty() { (end - first_step).min(self.schedule.steady_for()) } else { 1 };
             self.schedule.advance(alike);
             self.alpha_total += self.schedule.alpha();
             let share = match self.lane.average {
@@ -224,23 +144,25 @@ impl Swarm {
                 Average::Weighted => self.schedule.alpha() / self.alpha_total,
                 Average::Epoch => 1.0 / (into_epoch + 1) as f64,
             };
-            self.ticks.resize(self.ticks.len() + alike as usize, Tick { alpha, share });
+            self.beats.push(Beat { first_step, steps: alike as usize, alpha, share });
         }
     }
 
-    fn take_steps(&mut self, first_step: u64, runs: Range<usize>) {
+    fn take_steps(&mut self, runs: Range<usize>) {
+        let is_weighted = matches!(self.lane.order, Order::Weighted {});
+        let has_one_score = self.problem.outline.loss.is_some_and(|loss| loss != Loss::Softmax);
         let context = Context {
             problem: &self.problem,
             model: self.problem.data().unwrap_or(&NO_DATA),
-            is_weighted: matches!(self.lane.order, Order::Weighted {}),
+            is_weighted,
+            has_plain_rows: has_one_score && !is_weighted && self.l1 == 0.0,
             penalty: self.lane.penalty,
             l1: self.l1,
         };
         let entries = runs.start * self.problem.dimension()..runs.end * self.problem.dimension();
         self.methods.advance(Stretch {
             context: &context,
-            first_step,
-            ticks: &self.ticks,
+            beats: &self.beats,
             states: &mut self.states[runs.clone()],
             x: &mut self.x[entries.clone()],
             averages: self.averages.get_mut(entries).unwrap_or_default(),
@@ -258,7 +180,7 @@ impl Swarm {
             x: self.x.clone(),
             averages: self.averages.clone(),
             schedule: self.schedule.clone(),
-            ticks: vec![],
+            beats: vec![],
             ..*self
         };
         match fork {

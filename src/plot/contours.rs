@@ -23,7 +23,7 @@ fn grid(span: Span, cells: usize) -> (f64, f64, usize) {
 pub async fn trace_contours(problem: &Problem, plane: &Plane, x: Span, y: Span) -> Contours {
     let mut slice = Slice::new(problem, &plane.anchor, plane.axes).await;
     let (fewest, most) = if problem.outline.convex { (26, 64) } else { (60, 130) };
-    let cells = (2_500_000 / slice.work()).isqrt().clamp(fewest, most);
+    let cells = (1_250_000 / slice.work()).isqrt().clamp(fewest, most);
     let ((left, dx, columns), (bottom, dy, rows)) = (grid(x, cells), grid(y, cells));
     let mut gaps = Vec::with_capacity(columns * rows);
     for cell in 0..columns * rows {

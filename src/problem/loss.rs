@@ -1,8 +1,10 @@
 //! The losses ℓ(z, b) of a prediction z against a target b, and the ℓ₁ penalty.
 
-use crate::base::vector::largest;
+use super::model::RowFacts;
+use crate::base::vector::{CarefulSum, exp_pair, map_pairs, twice};
 use crate::scenario::Loss;
-use libm::{exp, log, log1p};
+use libm::log1p;
+use wide::f64x2;
 
 /// c in L = c·λ_max(AᵀA/n) + λ.
 pub fn curvature_bound(loss: Loss) -> Option<f64> {
@@ -15,22 +17,46 @@ pub fn curvature_bound(loss: Loss) -> Option<f64> {
     }
 }
 
-/// A loss of one prediction. Softmax, which has several, is below.
 #[derive(Clone, Copy)]
-pub struct ScalarLoss {
+pub struct RowLoss {
     pub kind: Loss,
     /// Above zero only inside the reference solve, which rounds off the hinge's corner.
     pub smoothing: f64,
 }
 
-impl ScalarLoss {
-    #[inline(always)]
-    pub fn value(self, z: f64, b: f64) -> f64 {
+/// The methods that take one z are for losses of one prediction. Softmax has one for each class.
+impl RowLoss {
+    /// Σ ℓ over a block of rows, from their scores, which are overwritten.
+    pub fn total(self, scores: &mut [f64], rows: &[RowFacts]) -> f64 {
+        let (mut sum, pairs) =
+            (CarefulSum::default(), scores.iter().zip(rows).map(|(&z, row)| (z, row.target)));
         match self.kind {
-            Loss::Squared => 0.5 * (z - b) * (z - b),
-            Loss::Logistic | Loss::Softmax => positive_part(-b * z) + log1p(exp(-z.abs())),
-            Loss::Hinge => positive_part(1.0 - b * z),
-            Loss::SquaredHinge => positive_part(1.0 - b * z) * positive_part(1.0 - b * z),
+            Loss::Logistic => return logistic_total(scores, rows),
+            Loss::Softmax => return softmax_total(scores, rows),
+            Loss::Squared => pairs.for_each(|(z, b)| sum.add(0.5 * (z - b) * (z - b))),
+            Loss::Hinge => pairs.for_each(|(z, b)| sum.add(hinge(z, b))),
+            Loss::SquaredHinge => pairs.for_each(|(z, b)| sum.add(hinge(z, b) * hinge(z, b))),
+        }
+        sum.total
+    }
+
+    /// Replaces a block of rows' scores with the loss's derivatives in them.
+    pub fn differentiate(self, scores: &mut [f64], rows: &[RowFacts]) {
+        match self.kind {
+            Loss::Softmax => {
+                let classes = softmax(scores, rows.len());
+                for (place, row) in rows.iter().enumerate() {
+                    scores[place * classes + row.target as usize] -= 1.0;
+                }
+            }
+            Loss::Logistic => {
+                let flip =
+                    |scores: &mut [f64]| scores.iter_mut().zip(rows).for_each(|(z, row)| *z *= -row.target);
+                flip(scores);
+                map_pairs(scores, sigmoid_pair);
+                flip(scores);
+            }
+            _ => scores.iter_mut().zip(rows).for_each(|(z, row)| *z = self.slope(*z, row.target)),
         }
     }
 
@@ -48,7 +74,7 @@ impl ScalarLoss {
                     0.0
                 }
             }
-            Loss::SquaredHinge => -2.0 * b * positive_part(1.0 - b * z),
+            Loss::SquaredHinge => -2.0 * b * hinge(z, b),
         }
     }
 
@@ -77,7 +103,7 @@ impl ScalarLoss {
         match self.kind {
             Loss::Squared => self.slope(z, b) / (1.0 + reach),
             Loss::SquaredHinge => self.slope(z, b) / (1.0 + 2.0 * reach),
-            Loss::Hinge => -b * (self.value(z, b) / reach).min(1.0),
+            Loss::Hinge => -b * (hinge(z, b) / reach).min(1.0),
             Loss::Logistic | Loss::Softmax => -b * sigmoid(-implicit_margin(b * z, reach)),
         }
     }
@@ -104,15 +130,77 @@ fn implicit_margin(margin: f64, reach: f64) -> f64 {
     m
 }
 
-/// max(0, u), keeping NaN so that a broken run cannot look converged.
+/// max(0, u) without a branch, keeping NaN so that a broken run cannot look converged.
 #[inline(always)]
 fn positive_part(u: f64) -> f64 {
-    if u < 0.0 { 0.0 } else { u }
+    0.5 * (u + u.abs())
 }
 
 #[inline(always)]
+fn hinge(z: f64, b: f64) -> f64 {
+    positive_part(1.0 - b * z)
+}
+
+#[inline(always)]
+fn sigmoid_pair(z: f64x2) -> f64x2 {
+    f64x2::ONE / (f64x2::ONE + exp_pair(-z))
+}
+
 fn sigmoid(z: f64) -> f64 {
-    1.0 / (1.0 + exp(-z))
+    sigmoid_pair(twice(z)).to_array()[0]
+}
+
+#[inline(never)]
+fn exponentiate(values: &mut [f64]) {
+    map_pairs(values, exp_pair);
+}
+
+/// Σ log(1 + t) as one logarithm. The product is kept less 1, so that tiny terms keep their digits.
+#[inline(always)]
+fn sum_of_log1p(terms: impl Iterator<Item = f64>) -> f64 {
+    log1p(terms.fold(0.0, |excess, term| (excess + term) + excess * term))
+}
+
+/// log(1 + e^(−bz)) = max(0, −bz) + log(1 + e^(−|z|))
+fn logistic_total(scores: &mut [f64], rows: &[RowFacts]) -> f64 {
+    let mut corners = 0.0;
+    for (z, row) in scores.iter_mut().zip(rows) {
+        corners += positive_part(-row.target * *z);
+        *z = -z.abs();
+    }
+    exponentiate(scores);
+    corners + sum_of_log1p(scores.iter().copied())
+}
+
+/// Takes each row's largest score from all of its scores, so that none overflows. Returns the number of classes.
+fn level(scores: &mut [f64], rows: usize) -> usize {
+    let classes = scores.len() / rows;
+    for row in scores.chunks_exact_mut(classes) {
+        let top = row.iter().fold(twice(row[0]), |top, &score| top.fast_max(twice(score))).to_array()[0];
+        row.iter_mut().for_each(|score| *score -= top);
+    }
+    classes
+}
+
+/// log Σ e^(z_c) − z_label
+fn softmax_total(scores: &mut [f64], rows: &[RowFacts]) -> f64 {
+    let classes = level(scores, rows.len());
+    let labels = || rows.iter().enumerate().map(|(place, row)| place * classes + row.target as usize);
+    let shortfall: f64 = labels().map(|label| -scores[label]).sum();
+    exponentiate(scores);
+    labels().for_each(|label| scores[label] -= 1.0);
+    shortfall + sum_of_log1p(scores.chunks_exact(classes).map(|row| row.iter().sum()))
+}
+
+/// Turns the scores of `rows` rows into probabilities. Returns the number of classes.
+pub fn softmax(scores: &mut [f64], rows: usize) -> usize {
+    let classes = level(scores, rows);
+    exponentiate(scores);
+    for row in scores.chunks_exact_mut(classes) {
+        let total: f64 = row.iter().sum();
+        row.iter_mut().for_each(|weight| *weight /= total);
+    }
+    classes
 }
 
 /// First and second derivatives of min over t of t − ν·ln t − ν·ln(t − u),
@@ -121,22 +209,6 @@ pub fn rounded_corner(u: f64, nu: f64) -> (f64, f64) {
     let near = nu + 2.0 * nu * nu / (libm::hypot(u, 2.0 * nu) + u.abs());
     let far = near + u.abs();
     (nu / if u > 0.0 { near } else { far }, nu / (near * near + far * far))
-}
-
-/// Turns scores into probabilities, and returns log Σ e^(z_c) − z_label.
-pub fn softmax(scores: &mut [f64], label: usize) -> f64 {
-    let top = largest(scores.iter().copied());
-    let shortfall = top - scores[label];
-    for score in scores.iter_mut() {
-        *score = exp(*score - top);
-    }
-    let others: f64 =
-        scores.iter().enumerate().filter(|&(class, _)| class != label).map(|(_, weight)| weight).sum();
-    let total = others + scores[label];
-    for score in scores.iter_mut() {
-        *score /= total;
-    }
-    if shortfall == 0.0 { log1p(others) } else { shortfall + log(total) }
 }
 
 pub fn l1_penalty(weight: f64, x: &[f64]) -> f64 {

@@ -11,7 +11,7 @@ mod quadratic;
 mod slice;
 
 pub use function::{Function, Nature};
-pub use model::{Model, NO_DATA};
+pub use model::{Model, NO_DATA, RowFacts};
 pub use optimum::{Attainment, Optimum};
 pub use quadratic::Quadratic;
 pub use slice::Slice;
@@ -134,7 +134,6 @@ impl Problem {
     }
 
     /// F(x) − F*, never negative. Where F* is unknown, F(x).
-    #[inline]
     pub fn gap(&self, x: &[f64]) -> f64 {
         match &self.quadratic {
             Some(quadratic) => quadratic.value(x),
@@ -150,7 +149,7 @@ impl Problem {
     pub fn gradient_work(&self) -> usize {
         let formula =
             if let ProblemSpec::Formula { formula, .. } = &self.spec { 10 * formula.len() } else { 0 };
-        self.outline.cells() + 30 * self.outline.rows * self.outline.outputs + formula
+        self.outline.cells() + 12 * self.outline.rows * self.outline.outputs + formula
     }
 
     /// The minimiser nearest to `x`, among those that are known.

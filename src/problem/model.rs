@@ -1,11 +1,18 @@
 //! A finite sum f = (1/n) Σ fᵢ, with fᵢ(x) = ℓ(aᵢᵀx, bᵢ) + (λ/2)‖x‖².
 
-use super::loss::{ScalarLoss, softmax};
+use super::loss::{RowLoss, softmax};
 use crate::base::pace::spend;
 use crate::base::vector::{CarefulSum, add_scaled, combine, dot, largest, mean, set_scaled, squared_norm};
 use crate::scenario::limits::CLASSES;
 use crate::scenario::{Loss, Outline};
 use nalgebra::DMatrix;
+use std::ops::Range;
+use std::slice::ChunksExact;
+
+/// Whole passes take the rows in blocks with this many scores, so that exponentials come in pairs.
+const BLOCK_SCORES: usize = 64;
+/// About what a processor's second-level cache holds.
+const CACHED_ENTRIES: usize = 100_000;
 
 /// What belongs to a row besides its entries.
 #[derive(Clone, Copy)]
@@ -15,8 +22,15 @@ pub struct RowFacts {
     pub inverse_squared_norm: f64,
 }
 
+impl RowFacts {
+    #[inline(always)]
+    pub fn residual(self, row: &[f64], x: &[f64]) -> f64 {
+        dot(row, x) - self.target
+    }
+}
+
 pub struct Model {
-    pub loss: ScalarLoss,
+    pub loss: RowLoss,
     pub l2: f64,
     pub width: usize,
     pub outputs: usize,
@@ -32,7 +46,7 @@ pub static NO_DATA: Model = Model::empty(Loss::Squared, 0.0, 0, 1);
 
 impl Model {
     const fn empty(kind: Loss, l2: f64, width: usize, outputs: usize) -> Self {
-        let loss = ScalarLoss { kind, smoothing: 0.0 };
+        let loss = RowLoss { kind, smoothing: 0.0 };
         Self {
             loss,
             l2,
@@ -78,13 +92,23 @@ impl Model {
 
     #[inline(always)]
     pub fn row(&self, index: usize) -> &[f64] {
-        self.row_of_width(index, self.width)
+        &self.entries[index * self.width..][..self.width]
     }
 
-    /// A caller that knows the width at compile time gets unrolled loops by passing it.
+    /// Every row and its facts, for rows of two entries. Their lengths visibly agree, which saves a bounds check.
     #[inline(always)]
-    pub fn row_of_width(&self, index: usize, width: usize) -> &[f64] {
-        &self.entries[index * width..][..width]
+    pub fn rows_in_plane(&self) -> (&[[f64; 2]], &[RowFacts]) {
+        (&self.entries.as_chunks().0[..self.facts.len()], &self.facts)
+    }
+
+    /// Brings rows of a large table into the cache together, which is quicker than waiting for each in turn.
+    pub fn fetch(&self, indices: &[u32]) {
+        if self.entries.len() > CACHED_ENTRIES {
+            let lines = |&index: &u32| {
+                self.row(index as usize).iter().step_by(8).fold(0, |all, entry| all ^ entry.to_bits())
+            };
+            std::hint::black_box(indices.iter().map(lines).fold(0, |all, bits| all ^ bits));
+        }
     }
 
     #[inline(always)]
@@ -98,9 +122,8 @@ impl Model {
     }
 
     /// aᵢᵀx − bᵢ
-    #[inline(always)]
     pub fn residual(&self, index: usize, x: &[f64]) -> f64 {
-        dot(self.row_of_width(index, x.len()), x) - self.target(index)
+        self.facts(index).residual(self.row(index), x)
     }
 
     pub fn squared_norms(&self) -> &[f64] {
@@ -141,25 +164,45 @@ impl Model {
         &mut buffer[..self.outputs]
     }
 
-    /// ℓ for row `index`, given its scores, which softmax overwrites.
-    #[inline(always)]
+    /// ℓ for row `index`, given its scores, which are overwritten.
     pub fn loss_of_scores(&self, index: usize, scores: &mut [f64]) -> f64 {
-        match self.loss.kind {
-            Loss::Softmax => softmax(scores, self.target(index) as usize),
-            _ => self.loss.value(scores[0], self.target(index)),
+        self.loss.total(scores, &self.facts[index..=index])
+    }
+
+    /// Calls `visit` with each block of rows and room for their scores.
+    fn in_blocks(&self, visit: &mut dyn FnMut(Range<usize>, &mut [f64])) {
+        let (mut buffer, length) = ([0.0; BLOCK_SCORES], BLOCK_SCORES / self.outputs);
+        for first in (0..self.count()).step_by(length) {
+            let rows = first..self.count().min(first + length);
+            visit(rows.clone(), &mut buffer[..rows.len() * self.outputs]);
         }
+    }
+
+    fn rows(&self, rows: Range<usize>) -> ChunksExact<'_, f64> {
+        self.entries[rows.start * self.width..rows.end * self.width].chunks_exact(self.width)
+    }
+
+    fn score_block(&self, rows: Range<usize>, x: &[f64], scores: &mut [f64]) {
+        for (output, weights) in x.chunks_exact(self.width).enumerate() {
+            for (place, row) in self.rows(rows.clone()).enumerate() {
+                scores[place * self.outputs + output] = dot(row, weights);
+            }
+        }
+    }
+
+    /// The mean of ℓ, where `score` writes the scores of a block of rows.
+    pub fn mean_loss_with(&self, score: &dyn Fn(Range<usize>, &mut [f64])) -> f64 {
+        let mut sum = CarefulSum::default();
+        self.in_blocks(&mut |rows, scores| {
+            score(rows.clone(), scores);
+            sum.add(self.loss.total(scores, &self.facts[rows]));
+        });
+        sum.total / self.count() as f64
     }
 
     /// The objective without its penalties.
     pub fn mean_loss(&self, x: &[f64]) -> f64 {
-        let (mut sum, mut buffer) = (CarefulSum::default(), [0.0; CLASSES]);
-        for index in 0..self.count() {
-            sum.add(match self.loss.kind {
-                Loss::Softmax => self.loss_of_scores(index, self.scores(index, x, &mut buffer)),
-                _ => self.loss.value(dot(self.row(index), x), self.target(index)),
-            });
-        }
-        sum.total / self.count() as f64
+        self.mean_loss_with(&|rows, scores| self.score_block(rows, x, scores))
     }
 
     pub fn l2_penalty(&self, x: &[f64]) -> f64 {
@@ -171,22 +214,46 @@ impl Model {
     }
 
     /// out ← out + weight·∇ℓ(aᵢᵀx, bᵢ)
-    #[inline]
+    #[inline(always)]
     pub fn add_loss_gradient(&self, index: usize, x: &[f64], weight: f64, out: &mut [f64]) {
         if self.loss.kind == Loss::Softmax {
-            return self.add_softmax_gradient(index, x, weight, out);
+            return self.add_block_gradient(
+                index..index + 1,
+                x,
+                weight,
+                out,
+                &mut [0.0; CLASSES][..self.outputs],
+            );
         }
-        let row = self.row(index);
-        add_scaled(out, weight * self.loss.slope(dot(row, x), self.target(index)), row);
+        add_scaled(out, weight * self.slope(index, x), self.row(index));
     }
 
-    fn add_softmax_gradient(&self, index: usize, x: &[f64], weight: f64, out: &mut [f64]) {
-        let mut buffer = [0.0; CLASSES];
-        let slopes = self.scores(index, x, &mut buffer);
-        self.loss_of_scores(index, slopes);
-        slopes[self.target(index) as usize] -= 1.0;
-        for (block, slope) in out.chunks_exact_mut(self.width).zip(slopes) {
-            add_scaled(block, weight * *slope, self.row(index));
+    /// ℓ′ at row `index`, for a loss of one score.
+    #[inline(always)]
+    fn slope(&self, index: usize, x: &[f64]) -> f64 {
+        self.loss.slope(dot(self.row(index), x), self.target(index))
+    }
+
+    /// x ← x − α∇fᵢ(x) in one sweep, for a loss of one score.
+    #[inline(always)]
+    pub fn descend(&self, index: usize, x: &mut [f64], alpha: f64) {
+        combine(x, 1.0 - alpha * self.l2, -alpha * self.slope(index, x), self.row(index));
+    }
+
+    fn add_block_gradient(
+        &self,
+        rows: Range<usize>,
+        x: &[f64],
+        weight: f64,
+        out: &mut [f64],
+        slopes: &mut [f64],
+    ) {
+        self.score_block(rows.clone(), x, slopes);
+        self.loss.differentiate(slopes, &self.facts[rows.clone()]);
+        for (output, part) in out.chunks_exact_mut(self.width).enumerate() {
+            for (place, row) in self.rows(rows.clone()).enumerate() {
+                add_scaled(part, weight * slopes[place * self.outputs + output], row);
+            }
         }
     }
 
@@ -199,9 +266,7 @@ impl Model {
 
     pub fn gradient(&self, x: &[f64], out: &mut [f64]) {
         out.fill(0.0);
-        for index in 0..self.count() {
-            self.add_loss_gradient(index, x, 1.0, out);
-        }
+        self.in_blocks(&mut |rows, slopes| self.add_block_gradient(rows, x, 1.0, out, slopes));
         combine(out, 1.0 / self.count() as f64, self.l2, x);
     }
 
@@ -222,7 +287,7 @@ impl Model {
                 return weights[0] = self.loss.curvature(scores[0], self.target(index));
             }
             // diag(p) − ppᵀ
-            self.loss_of_scores(index, scores);
+            softmax(scores, 1);
             for (cell, weight) in weights.iter_mut().enumerate() {
                 let (a, b) = (cell / self.outputs, cell % self.outputs);
                 *weight = scores[a] * (f64::from(u8::from(a == b)) - scores[b]);

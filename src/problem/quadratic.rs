@@ -1,6 +1,7 @@
 //! The form ½eᵀHe with e = x − centre, held as ½‖Re‖² so that it cannot cancel or go negative.
 
 use crate::base::matrix::{column, solve_definite};
+use crate::base::vector::{dot, squared_norm};
 use nalgebra::DMatrix;
 
 #[derive(Clone)]
@@ -17,24 +18,27 @@ impl Quadratic {
         Self { center, hessian: factor.tr_mul(factor), factor: factor.transpose().as_slice().to_vec() }
     }
 
-    #[inline]
     pub fn value(&self, x: &[f64]) -> f64 {
-        match <&[f64; 2]>::try_from(x) {
-            Ok(plane) => self.unrollable_value(plane),
-            Err(_) => self.unrollable_value(x),
+        match (self.in_plane(), x) {
+            (Some(value), &[x0, x1]) => value([x0, x1]),
+            _ => self.long_value(x),
         }
     }
 
+    /// With two unknowns, the form as a function that holds its own numbers.
     #[inline(always)]
-    fn unrollable_value(&self, x: &[f64]) -> f64 {
-        let order = x.len();
-        let (factor, center) = (&self.factor[..order * order], &self.center[..order]);
-        let mut sum = 0.0;
-        for row in 0..order {
-            let entry = (0..order).fold(0.0, |sum, j| sum + factor[row * order + j] * (x[j] - center[j]));
-            sum += entry * entry;
-        }
-        0.5 * sum
+    pub fn in_plane(&self) -> Option<impl Fn([f64; 2]) -> f64> {
+        let (&[c0, c1], &[r00, r01, r10, r11]) = (&self.center[..], &self.factor[..]) else { return None };
+        Some(move |[x0, x1]: [f64; 2]| {
+            let offset = [x0 - c0, x1 - c1];
+            0.5 * squared_norm(&[dot(&[r00, r01], &offset), dot(&[r10, r11], &offset)])
+        })
+    }
+
+    fn long_value(&self, x: &[f64]) -> f64 {
+        let entry =
+            |row: &[f64]| row.iter().zip(x).zip(&self.center).map(|((r, x), center)| r * (x - center)).sum();
+        0.5 * self.factor.chunks_exact(x.len()).map(entry).map(|entry: f64| entry * entry).sum::<f64>()
     }
 
     /// He

@@ -3,6 +3,7 @@
 use super::Problem;
 use super::loss::l1_penalty;
 use crate::base::pace::spend;
+use crate::base::vector::set_scaled;
 use crate::scenario::limits::CLASSES;
 
 pub struct Slice<'a> {
@@ -30,7 +31,7 @@ impl<'a> Slice<'a> {
 
     /// The work of one [`Self::gap`].
     pub fn work(&self) -> usize {
-        if self.rows.is_empty() { self.problem.gap_work() } else { 10 * self.rows.len() }
+        if self.rows.is_empty() { self.problem.gap_work() } else { 5 * self.rows.len() }
     }
 
     pub fn gap(&mut self, at: [f64; 2]) -> f64 {
@@ -39,18 +40,21 @@ impl<'a> Slice<'a> {
             return self.problem.gap(&self.point);
         };
         let (outputs, [first, second]) = (model.outputs, self.axes.map(|axis| axis / model.width));
-        let (mut total, mut buffer) = (0.0, [0.0; CLASSES]);
-        for (index, row) in self.rows.chunks_exact(outputs + 2).enumerate() {
-            total += if let [score, a, b] = *row {
-                model.loss_of_scores(index, &mut [score + a * at[0] + b * at[1]])
-            } else {
-                buffer[..outputs].copy_from_slice(&row[..outputs]);
-                buffer[first] += row[outputs] * at[0];
-                buffer[second] += row[outputs + 1] * at[1];
-                model.loss_of_scores(index, &mut buffer[..outputs])
-            };
-        }
+        let loss = model.mean_loss_with(&|rows, scores| {
+            let known = &self.rows[rows.start * (outputs + 2)..rows.end * (outputs + 2)];
+            if outputs == 1 {
+                for (score, [rest, a, b]) in scores.iter_mut().zip(known.as_chunks().0) {
+                    *score = rest + a * at[0] + b * at[1];
+                }
+                return;
+            }
+            for (scores, row) in scores.chunks_exact_mut(outputs).zip(known.chunks_exact(outputs + 2)) {
+                set_scaled(scores, 1.0, &row[..outputs]);
+                scores[first] += row[outputs] * at[0];
+                scores[second] += row[outputs + 1] * at[1];
+            }
+        });
         let penalties = model.l2_penalty(&self.point) + l1_penalty(self.problem.outline.l1, &self.point);
-        self.problem.optimum.gap_of(total / model.count() as f64 + penalties)
+        self.problem.optimum.gap_of(loss + penalties)
     }
 }

@@ -8,7 +8,7 @@ const TOY_CELLS: usize = 5_000;
 
 pub fn checkpoints(problem: &Problem, steps: u64) -> Vec<u64> {
     let is_toy = problem.outline.cells() <= TOY_CELLS || problem.gap_work() <= TOY_CELLS;
-    let budget = (50_000_000 / problem.gap_work()).clamp(60, 1200) as u64;
+    let budget = (30_000_000 / problem.gap_work()).clamp(60, 1200) as u64;
     if steps <= budget || is_toy && steps <= EVERY_STEP_UP_TO {
         return (0..=steps).collect();
     }

@@ -1,7 +1,7 @@
 //! Many runs of a lane. They advance together from one checkpoint to the next, where
 //! they are summarised, so memory holds one state for each run and no histories.
 
-use super::{Experiment, Gauge, checkpoints, is_in_range};
+use super::{Experiment, Gauge, checkpoints};
 use crate::base::pace::{SLICE, spend};
 use crate::scenario::Quantity;
 use std::cell::RefCell;
@@ -70,8 +70,11 @@ pub async fn gather(
         let mut ensemble = ensemble.borrow_mut();
         ensemble.raw.push(raw);
         ensemble.diverged = overflowed;
-        let drawn = swarm.iterates().chunks_exact(dimension).take(cloud_runs);
-        ensemble.cloud.extend(drawn.map(|x| [x[axes[0]], x[axes[1]]]));
+        let drawn = &swarm.iterates()[..cloud_runs * dimension];
+        match (dimension, axes) {
+            (2, [0, 1]) => ensemble.cloud.extend_from_slice(drawn.as_chunks().0),
+            _ => ensemble.cloud.extend(drawn.chunks_exact(dimension).map(|x| [x[axes[0]], x[axes[1]]])),
+        }
     }
     measure_all(&Gauge::new(experiment, Quantity::Gap), swarm.iterates(), &mut values).await;
     let blow_up = experiment.blow_up();
@@ -81,10 +84,7 @@ pub async fn gather(
 async fn measure_all(gauge: &Gauge<'_>, iterates: &[f64], values: &mut [f64]) {
     let (dimension, together) = (iterates.len() / values.len(), (SLICE / gauge.work()).max(1));
     for (values, iterates) in values.chunks_mut(together).zip(iterates.chunks(together * dimension)) {
-        for (value, x) in values.iter_mut().zip(iterates.chunks_exact(dimension)) {
-            let measured = gauge.measure(x);
-            *value = if measured.is_finite() && is_in_range(x) { measured } else { f64::INFINITY };
-        }
+        gauge.measure_each(iterates, values);
         spend(values.len() * gauge.work()).await;
     }
 }

@@ -1,9 +1,9 @@
 //! The quantities that can be measured at an iterate. Measuring is not charged to the method.
 
-use super::Experiment;
+use super::{Experiment, is_in_range};
 use crate::base::vector::{combine, squared_distance, squared_norm};
 use crate::method::{probability, sampling_weight};
-use crate::problem::Problem;
+use crate::problem::{Problem, Quadratic};
 use crate::scenario::{Order, Quantity};
 
 pub fn is_measurable(quantity: Quantity, problem: &Problem) -> bool {
@@ -44,11 +44,26 @@ impl<'a> Gauge<'a> {
     }
 
     /// For the least squared gradient, this iterate's own; the caller keeps the minimum.
-    #[inline]
     pub fn measure(&self, x: &[f64]) -> f64 {
         match self.quantity {
             Quantity::Gap => self.experiment.problem.gap(x),
             _ => self.measure_other(x).unwrap_or(f64::NAN),
+        }
+    }
+
+    /// One value for each iterate, and +∞ for one that has overflowed.
+    pub fn measure_each(&self, iterates: &[f64], values: &mut [f64]) {
+        let or_overflowed =
+            |x: &[f64], value: f64| if value.is_finite() && is_in_range(x) { value } else { f64::INFINITY };
+        let form = self.experiment.problem.quadratic.as_ref().filter(|_| self.quantity == Quantity::Gap);
+        if let Some(gap) = form.and_then(Quadratic::in_plane) {
+            for (value, x) in values.iter_mut().zip(iterates.as_chunks().0) {
+                *value = or_overflowed(x, gap(*x));
+            }
+        } else {
+            for (value, x) in values.iter_mut().zip(iterates.chunks_exact(self.experiment.start.len())) {
+                *value = or_overflowed(x, self.measure(x));
+            }
         }
     }
 

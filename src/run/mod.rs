@@ -73,9 +73,12 @@ impl Experiment {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn is_in_range(x: &[f64]) -> bool {
-    x.iter().all(|entry| entry.abs() <= OVERFLOW)
+    match x {
+        [x0, x1] => x0.abs() <= OVERFLOW && x1.abs() <= OVERFLOW,
+        _ => x.iter().all(|entry| entry.abs() <= OVERFLOW),
+    }
 }
 
 #[cfg(test)]

@@ -1,15 +1,15 @@
 //! `window.descentLab`.
 
 use super::Shell;
+use super::arguments::read_scenario;
 use super::browser::{now, window};
-use crate::admit::open_text;
 use crate::base::pace::Task;
 use crate::lab::Action;
 use crate::problem::Problem;
 use crate::report::report;
 use crate::scenario::Scenario;
 use gloo_timers::future::TimeoutFuture;
-use js_sys::{Error, JSON, Object, Promise, Reflect};
+use js_sys::{Object, Promise, Reflect};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use std::cell::RefCell;
@@ -30,10 +30,10 @@ pub fn install(shell: Shell) {
         (
             "run",
             Box::new(move |scenario| {
-                Ok(future_to_promise(run(read(&scenario)?, Rc::clone(&last_problem))).into())
+                Ok(future_to_promise(run(read_scenario(&scenario)?, Rc::clone(&last_problem))).into())
             }),
         ),
-        ("load", Box::new(move |scenario| Ok(load(shell, read(&scenario)?).into()))),
+        ("load", Box::new(move |scenario| Ok(load(shell, read_scenario(&scenario)?).into()))),
         ("scenario", Box::new(move |_| plain(&shell.lab().scenario().to_json()))),
     ];
     let api = Object::new();
@@ -41,13 +41,6 @@ pub fn install(shell: Shell) {
         Reflect::set(&api, &name.into(), &Closure::wrap(call).into_js_value()).ok();
     }
     Reflect::set(&window(), &"descentLab".into(), &api).ok();
-}
-
-/// Going through JSON text bounds the input's size and depth, and rejects cycles.
-fn read(scenario: &JsValue) -> Result<Scenario, JsValue> {
-    let text = JSON::stringify(scenario).ok().and_then(|text| text.as_string());
-    let text = text.ok_or_else(|| Error::new("A scenario must be plain JSON data."))?;
-    open_text(&text).map_err(|complaint| Error::new(&complaint).into())
 }
 
 fn plain(value: &impl Serialize) -> Answer {

@@ -39,7 +39,7 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_in =
         |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
-    let key = event.key().to_lowercase();
+    let key = event.key().to_ascii_lowercase();
     if is_in("input[type=text], textarea") || event.alt_key() {
         return None;
     }

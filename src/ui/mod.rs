@@ -2,6 +2,7 @@
 
 mod address;
 mod api;
+mod arguments;
 mod browser;
 mod crash;
 mod keys;

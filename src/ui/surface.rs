@@ -5,6 +5,7 @@ use crate::lab::{Lab, Tool};
 use crate::plot::{Figure, Geometry, Plot, Point, Pointing, SUBPIXELS, Scene, Shape, render};
 use plotters_canvas::CanvasBackend;
 use std::cell::{Cell, RefCell};
+use std::f64::consts::TAU;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
@@ -34,7 +35,20 @@ pub fn paint(canvas: &HtmlCanvasElement, size: Point, shapes: &[Shape]) -> Optio
     context.set_transform(across / SUBPIXELS, 0.0, 0.0, down / SUBPIXELS, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     context.set_line_cap("round");
-    render(shapes, &mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0).ok()
+    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    for alike in shapes.chunk_by(
+        |a, b| matches!((a, b), (Shape::Dot { color: a, .. }, Shape::Dot { color: b, .. }) if a == b),
+    ) {
+        render(&alike[..1], &mut backend, 1.0).ok()?;
+        // The back end would set the same colour again for each dot of a cloud, which costs more than the dot.
+        for shape in &alike[1..] {
+            let Shape::Dot { at, radius, .. } = shape else { continue };
+            context.begin_path();
+            context.arc(at[0] * SUBPIXELS, at[1] * SUBPIXELS, radius * SUBPIXELS, 0.0, TAU).ok()?;
+            context.fill();
+        }
+    }
+    Some(())
 }
 
 impl Surface {

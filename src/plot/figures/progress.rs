@@ -4,6 +4,7 @@ use super::Pointing;
 use super::clock::Clock;
 use super::curves::{Curve, Kind, curves, plotted_quantity};
 use super::scale::Scale;
+use crate::base::list::sorted_set;
 use crate::base::number::grouped;
 use crate::base::vector::largest;
 use crate::plot::ink::{
@@ -204,9 +205,7 @@ impl KeyEntry {
 /// Tells the kinds of curve apart, when there is more than one.
 fn lay_out_key(scene: &Scene, drawn: &[Drawn], width: f64) -> Vec<KeyEntry> {
     let (em, ink) = (scene.style.em(), scene.style.ink());
-    let mut kinds: Vec<Kind> = drawn.iter().flat_map(|drawn| &drawn.curves).map(|curve| curve.kind).collect();
-    kinds.sort();
-    kinds.dedup();
+    let kinds = sorted_set(drawn.iter().flat_map(|drawn| &drawn.curves).map(|curve| curve.kind));
     let is_outshone = drawn.iter().any(Drawn::is_outshone);
     let mut entries: Vec<_> = kinds.iter().map(|kind| (kind.name(), kind.stroke(ink, is_outshone))).collect();
     if kinds.contains(&Kind::Median) {

@@ -37,7 +37,6 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
     let lab = &*shell.lab();
     let style = lab.style();
     if let Some(root) = document().document_element() {
-        root.set_attribute("data-theme", if style.is_dark { "dark" } else { "light" }).ok();
         let mode = if lab.screen.embedded.is_some() {
             "embedded"
         } else if lab.screen.is_presenting {
@@ -45,8 +44,14 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
         } else {
             ""
         };
-        root.set_class_name(mode);
-        root.set_attribute("style", &format!("--scale:{:.3}", style.scale)).ok();
+        let (theme, scale) =
+            (if style.is_dark { "dark" } else { "light" }, format!("--scale:{:.3}", style.scale));
+        for (name, value) in [("data-theme", theme), ("class", mode), ("style", &scale)] {
+            // Even setting the same value would restyle the whole page.
+            if root.get_attribute(name).as_deref() != Some(value) {
+                root.set_attribute(name, value).ok();
+            }
+        }
     }
     html! {
         <>

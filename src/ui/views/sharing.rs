@@ -1,5 +1,6 @@
 //! The dialogs for taking things away: the link, its QR code, the embedding snippet, and files.
 
+use crate::base::list::sorted_set;
 use crate::export::{iterates_csv, qr_path};
 use crate::lab::{Action, Lab, catalog};
 use crate::lesson::Part;
@@ -99,8 +100,7 @@ pub fn share(shell: Shell, lab: &Lab) -> Html {
 }
 
 pub fn export(shell: Shell, lab: &Lab) -> Html {
-    let mut plots: Vec<_> = shell.surfaces.borrow().iter().map(|surface| surface.plot).collect();
-    plots.sort();
+    let plots = sorted_set(shell.surfaces.borrow().iter().map(|surface| surface.plot));
     let titles = lab.with_scene(lab.style(), None, |scene| {
         plots.iter().map(|plot| plot.title(scene)).collect::<Vec<_>>()
     });

@@ -13,8 +13,9 @@ use yew::prelude::*;
 pub fn theory_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     let shown = lab.engine.shown()?;
     let case = shown.lanes[shown.scenario.view.focus].experiment.case();
-    let mut theorems = theorems(case);
-    theorems.sort_by_key(|theorem| !theorem.holds());
+    let (mut theorems, failing): (Vec<_>, Vec<_>) =
+        theorems(case).into_iter().partition(|theorem| theorem.holds());
+    theorems.extend(failing);
     Some(html! {
         <>
             if theorems.is_empty() { <p class="hint">{"No theorem here covers this method."}</p> }
