@@ -219,3 +219,27 @@ fn a_zero_row_leaves_kaczmarz_alone() {
         [3.0, 4.0, 3.0, 4.0, 1.0, 4.0]
     );
 }
+
+#[test]
+fn rows_fed_by_the_block_give_the_same_steps_as_rows_drawn_singly() {
+    let system = random_table(4, "squared", 9, 2);
+    for order in ["uniform", "reshuffle", "weighted"] {
+        let step = json!({ "step": { "kind": "epochs", "size": 1, "length": 37 } });
+        let by_block = with(lane(json!("kaczmarz"), 1.0, order), step);
+        // A lane that averages takes the general loop. Six runs are one group and two lone runs.
+        let singly = with(by_block.clone(), json!({ "average": "uniform" }));
+        let [by_block, singly] =
+            [by_block, singly].map(|lane| final_points(&experiment(&system, &[3.0, -1.0], 301, lane), 6));
+        assert_eq!(by_block, singly);
+    }
+}
+
+#[test]
+fn a_step_along_one_row_is_a_batch_of_that_row_twice() {
+    let listed = |method: Value, indices: &[u32]| {
+        with(lane(method, 0.4, "listed"), json!({ "order": { "kind": "listed", "indices": indices } }))
+    };
+    let once = iterates(&logistic(), listed(json!("sgd"), &[5, 0, 3]));
+    let twice = iterates(&logistic(), listed(json!({ "kind": "sgd", "batch": 2 }), &[5, 5, 0, 0, 3, 3]));
+    assert_close(&once, &twice, 1e-13);
+}

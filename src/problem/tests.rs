@@ -249,3 +249,17 @@ fn a_typed_formula_has_stationary_points_but_no_known_optimum() {
         [[Nature::Saddle], [Nature::Maximum], [Nature::Flat]]
     );
 }
+
+#[test]
+fn losses_summed_in_blocks_keep_their_digits_even_when_tiny() {
+    let margins: Vec<f64> = normals(8, 201).iter().map(|draw| 1.0 + draw.abs()).collect();
+    let rows = json!(margins.chunks(1).collect::<Vec<_>>());
+    let logistic = problem(&with(table("logistic", rows.clone(), json!(vec![1; 201])), json!({ "l2": 1 })));
+    // With the other class's weight at zero, softmax on two classes is the logistic loss.
+    let softmax = problem(&with(table("softmax", rows, json!(vec![1; 201])), json!({ "l2": 1 })));
+    for x in [-30.0, -0.5, 0.0, 2.0, 60.0, 300.0] {
+        let want = margins.iter().map(|margin| (-x * margin).exp().ln_1p()).sum::<f64>() / 201.0;
+        let got = [logistic.data().unwrap().mean_loss(&[x]), softmax.data().unwrap().mean_loss(&[0.0, x])];
+        assert_close(&got.map(|got| got / want), &[1.0; 2], 1e-14);
+    }
+}

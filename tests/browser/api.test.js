@@ -73,3 +73,14 @@ appTest("a bad scenario throws an Error that names the field, and changes nothin
   messages.forEach((message, index) => assert.match(message, expected[index >> 1]));
   assert.deepEqual(await app.scenario(), before);
 });
+
+appTest("a table's rows are read exactly, and a bad one is named", async (app, page) => {
+  const rows = [[0.1, -1e-40], [1 / 3, 7], [0, 2 ** 60]];
+  const scenario = { version: 1, problem: { kind: "table", loss: "squared", rows, targets: [1, 2, 3] }, steps: 1, lanes: [lane("gd", 1)] };
+  await page.evaluate((scenario) => descentLab.load(scenario), scenario);
+  assert.deepEqual((await app.scenario()).problem.rows, rows);
+  for (const row of [[1, "2"], [1, null], [1, NaN], [1], 5, [1, 1e300]]) {
+    const bad = { ...scenario, problem: { ...scenario.problem, rows: rows.with(2, row) } };
+    await assert.rejects(app.run(bad), /problem\.rows\[2\]/);
+  }
+});

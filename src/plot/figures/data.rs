@@ -1,8 +1,9 @@
 //! Data space: the points, with each lane's boundary or fit, and the sampled point lit.
 
 use super::Pointing;
+use crate::base::matrix::solve_definite;
 use crate::base::number::{grouped, short, subscript};
-use crate::base::vector::dot;
+use crate::base::vector::{add_scaled, dot};
 use crate::plot::ink::{
     Align, Axis, Figure, Frame, Grip, Pen, Point, Span, Stroke, draw_axes, left_margin, text_width,
 };
@@ -11,6 +12,7 @@ use crate::plot::wording::{class_names, lane_sentences};
 use crate::plot::{LaneScene, Scene};
 use crate::problem::Model;
 use crate::scenario::{Loss, ProblemSpec};
+use nalgebra::DMatrix;
 
 const MOST_POINTS: usize = 1000;
 
@@ -48,9 +50,23 @@ impl DataView<'_> {
         }
     }
 
-    /// Each class's score as (weight across, weight up, constant). Further features are taken as 0.
+    /// The plane that best fits a score of more than two features, over the points that are drawn.
+    fn fitted_score(&self, weights: &[f64]) -> Option<[f64; 3]> {
+        let (mut gram, mut moments) = ([0.0; 9], [0.0; 3]);
+        for row in spread_indices(self.model.count(), MOST_POINTS).map(|index| self.model.row(index)) {
+            let seen = [row[self.first], row[self.first + 1], 1.0];
+            gram.chunks_exact_mut(3).zip(seen).for_each(|(sums, entry)| add_scaled(sums, entry, &seen));
+            add_scaled(&mut moments, dot(row, weights), &seen);
+        }
+        solve_definite(&DMatrix::from_column_slice(3, 3, &gram), &moments, 1e-12)?.try_into().ok()
+    }
+
+    /// Each class's score as (weight across, weight up, constant).
     fn scores(&self, x: &[f64]) -> Vec<[f64; 3]> {
         let affine = |weights: &[f64]| {
+            if self.features > 2 {
+                return self.fitted_score(weights).unwrap_or_default();
+            }
             let second = weights.get(self.first + 1).copied().unwrap_or(0.0);
             [weights[self.first], second, if self.first == 1 { weights[0] } else { 0.0 }]
         };
@@ -137,7 +153,6 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], size: Point, poi
         }
         scene.plane.optimum.iter().for_each(|optimum| view.draw_model(&mut pen, optimum, guide));
     }
-    annotate(&mut pen, scene, &view);
     pen.end_backdrop();
 
     for lane in lanes {
@@ -154,6 +169,7 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], size: Point, poi
             pen.ring(view.position(row, &now), 7.0 + 2.5 * lane.index as f64, Stroke::solid(color, 2.2));
         }
     }
+    annotate(&mut pen, scene, &view);
     let describe = |lane: &LaneScene, record| match lane.trace.iterate(record) {
         x if view.is_regression() || model.count() > MOST_POINTS => {
             format!("the weights are {}", crate::plot::vector_text(x))
@@ -174,10 +190,17 @@ fn annotate(pen: &mut Pen, scene: &Scene, view: &DataView) {
         1 => (feature(0), target.to_owned()),
         _ if view.is_fitted() => (format!("observed {target}"), "fitted".to_owned()),
         2 => (feature(0), feature(1)),
-        _ => (format!("{} (other features at 0)", feature(0)), feature(1)),
+        _ => (format!("{} (boundaries approximate)", feature(0)), feature(1)),
     };
-    pen.pixel_text([across.high - 0.4 * em, down.high - 0.8 * em], x_name, Align::Right, muted);
-    pen.pixel_text([across.low + 0.4 * em, down.low + 0.8 * em], y_name, Align::Left, muted);
+    let left_of_corner = across.high - 0.4 * em - text_width(&x_name, em);
+    for (at, name) in [
+        ([left_of_corner, down.high - 0.8 * em], x_name),
+        ([across.low + 0.4 * em, down.low + 0.8 * em], y_name),
+    ] {
+        let extent = Span { low: at[0] - 2.0, high: at[0] + text_width(&name, em) };
+        pen.pixel_block(extent, Span::around(at[1], 0.6 * em), pen.style.paper().faded(0.8));
+        pen.pixel_text(at, name, Align::Left, muted);
+    }
     let classes: Vec<String> =
         class_names(scene.problem).iter().take(8).map(|name| name.chars().take(16).collect()).collect();
     let width = classes.iter().map(|name| text_width(name, em)).fold(0.0, f64::max);

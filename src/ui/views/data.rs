@@ -100,7 +100,7 @@ pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
         |label, brush: Brush| toggle(label, screen.brush == brush, None, shell.on(Action::Brush(brush)));
     let on_class = Callback::from(move |class| shell.dispatch(Action::ChooseClass(class)));
     Some(html! {
-        <div class="editing">
+        <div class={classes!("editing", (geometry == Some(Geometry::Points)).then_some("points"))}>
             if geometry.is_some() {
                 <div class="row">
                     {brush("Add and drag", Brush::Place)}
