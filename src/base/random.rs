@@ -27,10 +27,15 @@ impl Random {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
     }
 
-    /// Standard normal, by Box and Muller's transform.
-    pub fn normal(&mut self) -> f64 {
+    /// Two independent standard normal draws, by Box and Muller's transform.
+    pub fn normal_pair(&mut self) -> [f64; 2] {
         let radius = (-2.0 * libm::log(1.0 - self.uniform())).sqrt();
-        radius * libm::cos(TAU * self.uniform())
+        let (sin, cos) = libm::sincos(TAU * self.uniform());
+        [radius * cos, radius * sin]
+    }
+
+    pub fn normal(&mut self) -> f64 {
+        self.normal_pair()[0]
     }
 
     /// Two indices below `count`, each with probability 1/count to within 2⁻³².

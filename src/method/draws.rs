@@ -5,9 +5,7 @@ use crate::problem::Model;
 use crate::scenario::Order;
 
 /// Indices are made a block at a time, which keeps the choice of order out of the inner loop.
-pub const BLOCK: usize = 64;
-/// The processor can make a block this short while it waits for a lone run's chain of steps.
-pub const SHORT_BLOCK: usize = 16;
+const BLOCK: usize = 64;
 
 #[derive(Clone)]
 pub struct Draws {
@@ -37,18 +35,18 @@ impl Draws {
     #[inline(always)]
     pub fn next(&mut self, model: &Model) -> usize {
         if self.used >= BLOCK {
-            self.refill(model, BLOCK);
+            self.refill(model);
         }
         let index = self.block[self.used % BLOCK];
         self.used += 1;
         index as usize
     }
 
-    /// The next indices: at least one, and at most `most`. If none is left, `length` more are made.
+    /// The next indices: at least one, and at most `most`.
     #[inline(always)]
-    pub fn take(&mut self, model: &Model, most: usize, length: usize) -> &[u32] {
+    pub fn take(&mut self, model: &Model, most: usize) -> &[u32] {
         if self.used >= BLOCK {
-            self.refill(model, length);
+            self.refill(model);
         }
         let first = self.used;
         self.used = BLOCK.min(first + most);
@@ -66,10 +64,8 @@ impl Draws {
     }
 
     #[inline(never)]
-    fn refill(&mut self, model: &Model, length: usize) {
-        self.used = BLOCK - length;
-        let Self { block, used, order, place, permutation, random } = self;
-        let block = &mut block[*used..];
+    fn refill(&mut self, model: &Model) {
+        let Self { block, order, place, permutation, random, .. } = self;
         let count = model.count();
         let mut advance = |length: usize| {
             let current = *place;
@@ -97,5 +93,6 @@ impl Draws {
             }),
         }
         model.fetch(block);
+        self.used = 0;
     }
 }

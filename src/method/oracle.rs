@@ -29,8 +29,8 @@ pub struct RunState {
 impl RunState {
     /// Up to `most` indices of the order, paid for as [`Oracle::draw`] pays for one.
     #[inline(always)]
-    pub fn draw_block(&mut self, model: &Model, most: usize, length: usize) -> &[u32] {
-        let block = self.draws.take(model, most, length);
+    pub fn draw_block(&mut self, model: &Model, most: usize) -> &[u32] {
+        let block = self.draws.take(model, most);
         self.cost += block.len() as u64;
         block
     }
@@ -104,7 +104,8 @@ impl<'a> Oracle<'a> {
         self.context.problem.gradient(x, out);
         let noise = self.context.problem.added_noise() / batch as f64;
         for _ in 0..batch {
-            out.iter_mut().for_each(|entry| *entry -= noise * self.state.draws.random.normal());
+            // An objective that is not a sum has at most two unknowns.
+            add_scaled(out, -noise, &self.state.draws.random.normal_pair()[..x.len()]);
         }
         self.state.cost += batch as u64;
     }

@@ -5,7 +5,7 @@
 
 use super::refusal::needs_rows;
 use super::{Definition, Detail, Method, Oracle, Taken};
-use crate::base::vector::{add_scaled, combine, plus, set_scaled};
+use crate::base::vector::{add_scaled, plus};
 use crate::scenario::TableStart;
 
 pub const SAGA: Definition = Definition {
@@ -73,19 +73,19 @@ impl Method for Saga {
             self.fill_table(x, oracle);
         }
         let (model, index) = (oracle.model, oracle.draw());
-        let Self { mean, gradient, direction, .. } = self;
+        let Self { weight, mean, gradient, direction, .. } = self;
         let entry = &mut self.table[index * x.len()..][..x.len()];
         model.component_gradient(index, x, gradient);
 
-        let change = &mut *entry;
-        combine(change, -1.0, 1.0, gradient);
-        set_scaled(direction, 1.0, mean);
-        add_scaled(direction, self.weight, change);
+        let (weight, share) = (*weight, 1.0 / model.count() as f64);
+        for (((g, entry), mean), direction) in gradient.iter().zip(entry).zip(mean).zip(&mut *direction) {
+            let change = g - *entry;
+            *direction = weight * change + *mean;
+            // The mean moves only now: with the updated mean, SAGA would be biased.
+            *mean += share * change;
+            *entry = *g;
+        }
         oracle.shift(x, -alpha, direction, alpha);
-
-        // The mean moves only now: with the updated mean, SAGA would be biased.
-        add_scaled(mean, 1.0 / model.count() as f64, change);
-        set_scaled(entry, 1.0, gradient);
         self.written[index] = oracle.k as u32 + 1;
     }
 

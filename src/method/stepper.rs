@@ -1,6 +1,5 @@
 //! The inner loops, compiled once for each method so that its step can be inlined.
 
-use super::draws::{BLOCK, SHORT_BLOCK};
 use super::oracle::{Context, Oracle, RunState};
 use super::{Detail, Method, Taken};
 use crate::problem::Model;
@@ -96,8 +95,8 @@ fn advance_in_plane<M: Method>(
         for &Beat { mut steps, alpha, .. } in beats {
             while steps > 0 {
                 // The runs of a group are at the same place in their blocks.
-                let (p, q) = (p.draw_block(model, steps, BLOCK), q.draw_block(model, steps, BLOCK));
-                let (r, s) = (r.draw_block(model, steps, BLOCK), s.draw_block(model, steps, BLOCK));
+                let (p, q) = (p.draw_block(model, steps), q.draw_block(model, steps));
+                let (r, s) = (r.draw_block(model, steps), s.draw_block(model, steps));
                 steps -= p.len();
                 for (((&i, &j), &k), &l) in p.iter().zip(q).zip(r).zip(s) {
                     rule(&mut a, alpha, &rows[i as usize], facts[i as usize]);
@@ -113,7 +112,7 @@ fn advance_in_plane<M: Method>(
         let mut x = *point;
         for &Beat { mut steps, alpha, .. } in beats {
             while steps > 0 {
-                let block = state.draw_block(model, steps, SHORT_BLOCK);
+                let block = state.draw_block(model, steps);
                 steps -= block.len();
                 for &i in block {
                     rule(&mut x, alpha, &rows[i as usize], facts[i as usize]);

@@ -9,8 +9,20 @@ pub struct Jet {
     pub hessian: [[f64; 2]; 2],
 }
 
-fn each<T>(entry: impl Fn(usize) -> T) -> [T; 2] {
-    [entry(0), entry(1)]
+/// The array of an expression's values at the indices 0 and 1, with no call and no loop.
+macro_rules! each {
+    (|$index:ident| $entry:expr) => {
+        [
+            {
+                let $index = 0;
+                $entry
+            },
+            {
+                let $index = 1;
+                $entry
+            },
+        ]
+    };
 }
 
 impl Jet {
@@ -20,7 +32,7 @@ impl Jet {
 
     /// Unknown number `index` at the point `x`; zero if there is no such unknown.
     pub fn unknown(x: &[f64], index: usize) -> Self {
-        let gradient = each(|j| f64::from(u8::from(j == index)));
+        let gradient = each!(|j| f64::from(u8::from(j == index)));
         Self { gradient, ..Self::constant(x.get(index).copied().unwrap_or(0.0)) }
     }
 
@@ -35,15 +47,19 @@ impl Jet {
         let Self { gradient, hessian, .. } = self;
         Self {
             value,
-            gradient: each(|a| times(slope, gradient[a])),
-            hessian: each(|a| {
-                each(|b| times(slope, hessian[a][b]) + times(curvature, gradient[a] * gradient[b]))
+            gradient: each!(|a| times(slope, gradient[a])),
+            hessian: each!(|a| {
+                each!(|b| times(slope, hessian[a][b]) + times(curvature, gradient[a] * gradient[b]))
             }),
         }
     }
 
     pub fn scaled(self, factor: f64) -> Self {
-        self.through(factor * self.value, factor, 0.0)
+        Self {
+            value: factor * self.value,
+            gradient: each!(|a| factor * self.gradient[a]),
+            hessian: each!(|a| each!(|b| factor * self.hessian[a][b])),
+        }
     }
 
     pub fn squared(self) -> Self {
@@ -57,8 +73,8 @@ impl Add for Jet {
     fn add(self, other: Self) -> Self {
         Self {
             value: self.value + other.value,
-            gradient: each(|a| self.gradient[a] + other.gradient[a]),
-            hessian: each(|a| each(|b| self.hessian[a][b] + other.hessian[a][b])),
+            gradient: each!(|a| self.gradient[a] + other.gradient[a]),
+            hessian: each!(|a| each!(|b| self.hessian[a][b] + other.hessian[a][b])),
         }
     }
 }
@@ -80,10 +96,11 @@ impl Mul for Jet {
 }
 
 fn product_rule(f: Jet, g: Jet) -> Jet {
-    let cross = |a: usize, b: usize| f.gradient[a] * g.gradient[b] + f.gradient[b] * g.gradient[a];
     Jet {
         value: f.value * g.value,
-        gradient: each(|a| f.gradient[a] * g.value + f.value * g.gradient[a]),
-        hessian: each(|a| each(|b| f.hessian[a][b] * g.value + cross(a, b) + f.value * g.hessian[a][b])),
+        gradient: each!(|a| f.gradient[a] * g.value + f.value * g.gradient[a]),
+        hessian: each!(|a| each!(|b| f.hessian[a][b] * g.value
+            + (f.gradient[a] * g.gradient[b] + f.gradient[b] * g.gradient[a])
+            + f.value * g.hessian[a][b])),
     }
 }

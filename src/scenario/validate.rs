@@ -92,7 +92,8 @@ fn check_table(table: &Table) -> Checked {
     let (count, columns) = (table.rows.len(), table.columns());
     check_length("problem.rows", count, limits::ROWS, "rows")?;
     check_length("problem.rows[0]", columns, limits::COLUMNS, "columns")?;
-    let mut column_sizes = vec![0.0_f64; columns];
+    let least = 1.0 / limits::MAGNITUDE;
+    let mut column_sizes = vec![0.0; columns];
     for (index, row) in table.rows.iter().enumerate() {
         require(row.len() == columns, || {
             format!(
@@ -101,11 +102,10 @@ fn check_table(table: &Table) -> Checked {
             )
         })?;
         check_numbers(|| format!("problem.rows[{index}]"), row)?;
-        for (size, entry) in column_sizes.iter_mut().zip(row) {
-            *size = size.max(entry.abs());
+        for (size, entry) in column_sizes.iter_mut().zip(row).filter(|(size, _)| **size < least) {
+            *size = entry.abs().max(*size);
         }
     }
-    let least = 1.0 / limits::MAGNITUDE;
     if let Some(column) = column_sizes.iter().position(|&size| size > 0.0 && size < least) {
         return Err(format!(
             "problem.rows: every number in column {column} is below {} in size. Rescale it.",

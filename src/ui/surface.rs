@@ -36,19 +36,23 @@ pub fn paint(canvas: &HtmlCanvasElement, size: Point, shapes: &[Shape]) -> Optio
     context.set_line_join("round");
     context.set_line_cap("round");
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    for alike in shapes.chunk_by(
-        |a, b| matches!((a, b), (Shape::Dot { color: a, .. }, Shape::Dot { color: b, .. }) if a == b),
-    ) {
+    for alike in shapes.chunk_by(Shape::has_same_ink) {
         render(&alike[..1], &mut backend, 1.0).ok()?;
-        // The back end would set the same colour again for each dot of a cloud, which costs more than the dot.
-        for shape in &alike[1..] {
-            let Shape::Dot { at, radius, .. } = shape else { continue };
-            context.begin_path();
-            context.arc(at[0] * SUBPIXELS, at[1] * SUBPIXELS, radius * SUBPIXELS, 0.0, TAU).ok()?;
-            context.fill();
-        }
+        alike[1..].iter().for_each(|shape| repeat(&context, shape));
     }
     Some(())
+}
+
+/// Draws in the ink of the shape before. The back end would set it again, which costs more than a dot or a dash.
+fn repeat(context: &CanvasRenderingContext2d, shape: &Shape) {
+    context.begin_path();
+    if let Shape::Dot { at: [x, y], radius, .. } = shape {
+        context.arc(x * SUBPIXELS, y * SUBPIXELS, radius * SUBPIXELS, 0.0, TAU).ok();
+        context.fill();
+    } else if let Shape::Line { points, .. } = shape {
+        points.iter().for_each(|[x, y]| context.line_to(x * SUBPIXELS, y * SUBPIXELS));
+        context.stroke();
+    }
 }
 
 impl Surface {

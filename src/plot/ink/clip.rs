@@ -63,6 +63,9 @@ pub fn path(frame: &Frame, points: &[Point]) -> Vec<Vec<Point>> {
 
 /// The part of a polygon inside the frame (Sutherland and Hodgman).
 pub fn polygon(frame: &Frame, mut points: Vec<Point>) -> Vec<Point> {
+    if points.iter().all(|&point| frame.covers(point)) {
+        return points;
+    }
     points.retain(|point| (point[0] + point[1]).is_finite());
     let edges = [
         (0, frame.across.low, 1.0),

@@ -21,6 +21,17 @@ pub enum Shape {
 }
 
 impl Shape {
+    /// Whether both are visible dots of one colour, or visible lines of one colour and width.
+    pub fn has_same_ink(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Dot { color, .. }, Self::Dot { color: other, .. }) => color == other && color.alpha > 0.0,
+            (Self::Line { color, width, .. }, Self::Line { color: other, width: other_width, .. }) => {
+                color == other && width == other_width && color.alpha > 0.0
+            }
+            _ => false,
+        }
+    }
+
     pub fn moved(mut self, by: Point) -> Self {
         let points = match &mut self {
             Self::Line { points, .. } | Self::Area { points, .. } => &mut points[..],
