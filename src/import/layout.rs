@@ -11,7 +11,7 @@ pub struct Layout {
     pub names: Option<Vec<String>>,
     pub width: usize,
     pub rows: Vec<usize>,
-    /// Titles, notes, totals and repeated headers.
+    /// Titles, units, notes, totals and repeated headers.
     pub passed_over: Vec<u32>,
 }
 
@@ -60,7 +60,16 @@ pub fn locate(cells: &Cells) -> Checked<Layout> {
     {
         first -= 1;
     }
-    let header = first.checked_sub(1).filter(|&row| is_heading(row));
+    let is_units = |row: usize| {
+        let is_unit = |cell: &str| cell.starts_with(['(', '[']) || !cell.contains(char::is_alphabetic);
+        row > 0
+            && cells.number(row - 1) + 1 == cells.number(row)
+            && width > 1
+            && cells.filled(row - 1).count() == width
+            && (0..width).any(|column| is_unit(cells.get(row, column)))
+    };
+    let last_heading = first.checked_sub(1);
+    let header = last_heading.map(|row| row - usize::from(is_units(row))).filter(|&row| is_heading(row));
     let is_header_again = |row| {
         header.is_some_and(|header| {
             (0..width).all(|column| cells.get(row, column) == cells.get(header, column))
@@ -82,7 +91,8 @@ pub fn locate(cells: &Cells) -> Checked<Layout> {
             width + 1
         ));
     }
-    let passed_over = (0..header.unwrap_or(first)).chain(skipped).map(|row| cells.number(row)).collect();
+    let passed_over =
+        (0..first).filter(|&row| Some(row) != header).chain(skipped).map(|row| cells.number(row)).collect();
     Ok(Layout {
         names: header.map(|row| names(cells, row, width, rows.first().copied())),
         width,

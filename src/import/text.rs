@@ -2,6 +2,7 @@
 
 use crate::scenario::{Checked, limits};
 use std::borrow::Cow;
+use std::str::Utf8Chunk;
 
 /// How zip archives (xlsx, ods, Numbers) and the old xls format begin.
 const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
@@ -20,13 +21,24 @@ pub fn decode_text(bytes: &[u8]) -> Checked<Cow<'_, str>> {
         [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
         _ => {
             let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-            std::str::from_utf8(bytes).map_or_else(|_| yore::code_pages::CP1252.decode(bytes), Cow::Borrowed)
+            std::str::from_utf8(bytes).map_or_else(|_| damaged_or_western(bytes), Cow::Borrowed)
         }
     };
     if text.bytes().take(4096).any(|byte| byte < b'\t') {
         return Err("It is not a text file. Use CSV, TSV, or a saved scenario or lesson.".into());
     }
     Ok(text)
+}
+
+/// Windows-1252 hardly ever spells a UTF-8 letter by chance, so a few bad bytes among such letters are damage.
+fn damaged_or_western(bytes: &[u8]) -> Cow<'_, str> {
+    let score = |chunk: Utf8Chunk| {
+        chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count() as i64 - chunk.invalid().len() as i64
+    };
+    match bytes.utf8_chunks().map(score).sum::<i64>() {
+        1.. => String::from_utf8_lossy(bytes),
+        _ => yore::code_pages::CP1252.decode(bytes),
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {

@@ -12,7 +12,9 @@ use std::rc::Rc;
 /// `source` is what to call it on screen.
 pub async fn open_file(source: &str, bytes: &[u8]) -> Checked<Action> {
     let text = decode_text(bytes)?;
-    if !text.trim_start().starts_with('{') {
+    // JSON with something pasted before it should be refused as JSON.
+    if !text.trim_start().starts_with('{') && !text.lines().take(9).any(|line| line.contains("\"version\":"))
+    {
         return Ok(Action::Import(Rc::new(Imported::guess(source.into(), &text).await?)));
     }
     let document = parse_json(&text)?;
