@@ -41,7 +41,8 @@ pub fn admit(scenario: &Scenario, earlier: Option<&Scenario>) -> Checked {
             ));
         }
         let steps = steps_allowed(scenario, lane) as f64;
-        let measuring = outline.cells() as f64 * steps.min(100.0);
+        let is_all_recorded = outline.is_toy() && steps <= limits::RECORDS as f64;
+        let measuring = outline.gap_work() as f64 * if is_all_recorded { steps } else { steps.min(100.0) };
         work += runs * (steps * step_work(lane, &outline) + measuring);
     }
     if work > limits::WORK {

@@ -17,7 +17,7 @@ pub const MOST_CHARS: usize = 2000;
 static BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a lesson object")]
+#[serde(deny_unknown_fields)]
 pub struct Lesson<S = Rc<Scenario>> {
     version: u32,
     pub title: String,
@@ -27,7 +27,7 @@ pub struct Lesson<S = Rc<Scenario>> {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a step object")]
+#[serde(deny_unknown_fields)]
 pub struct Step<S = Rc<Scenario>> {
     #[serde(default)]
     pub text: String,
@@ -98,7 +98,7 @@ impl Lesson {
     }
 
     pub fn from_json(document: Value) -> Checked<Self> {
-        let lesson: Lesson<Value> = decode(document)?;
+        let lesson: Lesson<Value> = decode(&document)?;
         lesson.validate()?;
         lesson.try_map(&|scenario| open_value(scenario).map(Rc::new))
     }

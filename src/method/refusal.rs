@@ -98,7 +98,11 @@ pub fn steps_allowed(scenario: &Scenario, lane: &Lane) -> u64 {
 pub fn step_work(lane: &Lane, problem: &Outline) -> f64 {
     let dimension = problem.dimension() as f64;
     let (per_evaluation, solve) = match lane.method {
-        MethodSpec::Newton {} => (dimension * dimension / 2.0, dimension.powi(3) + 500.0),
+        // Softmax with no penalty always has a singular Hessian, which takes an SVD.
+        MethodSpec::Newton {} => {
+            let is_singular = problem.outputs > 1 && problem.l2 == 0.0;
+            (dimension * dimension / 2.0, if is_singular { 30.0 } else { 1.0 } * dimension.powi(3) + 500.0)
+        }
         MethodSpec::Kaczmarz {} => (dimension, 0.0),
         _ => (dimension + 20.0, dimension),
     };

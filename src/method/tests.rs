@@ -243,3 +243,24 @@ fn a_step_along_one_row_is_a_batch_of_that_row_twice() {
     let twice = iterates(&logistic(), listed(json!({ "kind": "sgd", "batch": 2 }), &[5, 5, 0, 0, 3, 3]));
     assert_close(&once, &twice, 1e-13);
 }
+
+#[test]
+fn newton_converges_on_singular_and_badly_scaled_hessians() {
+    let softmax = |seed| json!({ "kind": "classification", "loss": "softmax", "count": 60, "features": 2, "overlap": 1, "data_seed": seed });
+    let scaled = table("squared", json!([[1, 1, 1e7], [2, 2, -1e7], [1, 1, 3e7]]), json!([1, 2, 3]));
+    for problem in (80..100).map(softmax).chain([scaled]) {
+        let trace = trace(&experiment(&problem, &[], 15, lane(json!("newton"), 1.0, "uniform")));
+        assert!(trace.ending.is_none() && trace.gap[15] < 1e-12, "{problem}");
+    }
+}
+
+#[test]
+fn a_logistic_proximal_step_of_astronomic_size_solves_its_equation() {
+    let one_point = table("logistic", json!([[1]]), json!([1]));
+    for size in [1e100_f64, 1e300] {
+        let x =
+            trace(&experiment(&one_point, &[9.0], 1, lane(json!("proximal_point"), size, "uniform"))).x[1];
+        // x − 9 = α/(1 + eˣ)
+        assert_close(&[x + (x - 9.0).ln()], &[size.ln()], 1e-10);
+    }
+}

@@ -112,7 +112,7 @@ impl RowLoss {
 /// Solves m = margin + reach·sigmoid(−m) by Newton's method inside a shrinking bracket.
 fn implicit_margin(margin: f64, reach: f64) -> f64 {
     let (mut low, mut high) = (margin, (margin + reach).min(margin.max(0.0) + log1p(reach) + 1.0));
-    let mut m = high;
+    let (mut m, mut last_move) = (high, f64::INFINITY);
     for _ in 0..200 {
         let pull = sigmoid(-m);
         let excess = m - margin - reach * pull;
@@ -125,7 +125,9 @@ fn implicit_margin(margin: f64, reach: f64) -> f64 {
         if (newton - m).abs() <= f64::EPSILON * (1.0 + m.abs()) {
             return newton;
         }
-        m = if low < newton && newton < high { newton } else { 0.5 * (low + high) };
+        let is_promising = low < newton && newton < high && (newton - m).abs() < 0.5 * last_move;
+        let next = if is_promising { newton } else { 0.5 * (low + high) };
+        (m, last_move) = (next, (next - m).abs());
     }
     m
 }

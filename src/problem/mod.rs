@@ -143,13 +143,13 @@ impl Problem {
 
     /// The work of one [`Self::gap`].
     pub fn gap_work(&self) -> usize {
-        if self.quadratic.is_some() { self.dimension().pow(2) + 8 } else { self.gradient_work() }
+        if self.quadratic.is_some() { self.outline.gap_work() } else { self.gradient_work() }
     }
 
     pub fn gradient_work(&self) -> usize {
         let formula =
             if let ProblemSpec::Formula { formula, .. } = &self.spec { 10 * formula.len() } else { 0 };
-        self.outline.cells() + 12 * self.outline.rows * self.outline.outputs + formula
+        self.outline.pass_work() + formula
     }
 
     /// The minimiser nearest to `x`, among those that are known.

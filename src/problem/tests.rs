@@ -263,3 +263,44 @@ fn losses_summed_in_blocks_keep_their_digits_even_when_tiny() {
         assert_close(&got.map(|got| got / want), &[1.0; 2], 1e-14);
     }
 }
+
+#[test]
+fn wide_consistent_systems_are_solved_to_rounding() {
+    for seed in 0..300 {
+        let entries: Vec<f64> = normals(seed, 16).iter().map(|draw| (1.5 * draw).round()).collect();
+        let rows = [&entries[..7], &entries[7..14]];
+        let targets = rows.map(|row| row[0] * entries[14] + row[1] * entries[15]);
+        let problem = problem(&table("squared", json!(rows), json!(targets)));
+        assert!(problem.value(&problem.optimum.points[0]) < 1e-26, "seed {seed}");
+        assert!(
+            problem
+                .optimum
+                .flat_directions
+                .iter()
+                .all(|flat| rows.iter().all(|row| dot(row, flat).abs() < 1e-13))
+        );
+    }
+}
+
+#[test]
+fn an_offset_in_a_column_does_not_change_the_least_value() {
+    for loss in ["hinge", "logistic"] {
+        let least = |offset: f64| {
+            let rows: Vec<[f64; 1]> = (0..6).map(|step| [offset + f64::from(step)]).collect();
+            let table = table(loss, json!(rows), json!([-1, -1, 1, -1, 1, 1]));
+            problem(&with(table, json!({ "intercept": true }))).optimum.value.unwrap()
+        };
+        let want = if loss == "hinge" { 4.0 / 9.0 } else { least(0.0) };
+        assert_close(&[least(1e4), least(1.7e9)], &[want; 2], 1e-6);
+    }
+}
+
+#[test]
+fn rows_and_targets_of_very_different_size_all_count() {
+    // Separable by coordinate: x = b − 2τ.
+    let lasso = with(table("squared", json!([[1, 0], [0, 1]]), json!([1e8, 1])), json!({ "l1": 0.1 }));
+    assert_close(&problem(&lasso).optimum.points[0], &[1e8 - 0.2, 0.8], 1e-5);
+    // The slopes balance where 10⁸·e^(−10⁸x) = ½, to first order.
+    let opposed = problem(&table("logistic", json!([[1e8], [-1]]), json!([1, 1])));
+    assert_close(&[1e8 * opposed.optimum.points[0][0]], &[2e8_f64.ln()], 1e-6);
+}

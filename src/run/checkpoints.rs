@@ -1,15 +1,11 @@
 //! The steps at which a run is recorded. Measuring costs a pass over the data, so long runs are thinned.
 
 use crate::problem::Problem;
-
-const EVERY_STEP_UP_TO: u64 = 10_000;
-/// Rows × unknowns up to which a problem is a toy.
-const TOY_CELLS: usize = 5_000;
+use crate::scenario::limits::RECORDS;
 
 pub fn checkpoints(problem: &Problem, steps: u64) -> Vec<u64> {
-    let is_toy = problem.outline.cells() <= TOY_CELLS || problem.gap_work() <= TOY_CELLS;
     let budget = (30_000_000 / problem.gap_work()).clamp(60, 1200) as u64;
-    if steps <= budget || is_toy && steps <= EVERY_STEP_UP_TO {
+    if steps <= budget || problem.outline.is_toy() && steps <= RECORDS {
         return (0..=steps).collect();
     }
     // The first steps, then strides that grow geometrically up to an even spacing:

@@ -65,7 +65,9 @@ impl Experiment {
         let problem = &self.problem;
         let sizes = [
             problem.gap(&self.start),
-            problem.value(&vec![0.0; self.start.len()]),
+            // A quadratic's gap does not cancel, so the origin sets no more than the scale of rounding.
+            problem.value(&vec![0.0; self.start.len()])
+                * if problem.quadratic.is_some() { 1e-16 } else { 1.0 },
             problem.optimum.value.unwrap_or(1.0),
             problem.added_noise() * problem.added_noise(),
         ];

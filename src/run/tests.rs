@@ -200,3 +200,13 @@ fn leaving_a_formulas_domain_ends_the_lane() {
         (2, Some(Ending { k: 2, is_exact: true, cause: Cause::Undefined }))
     );
 }
+
+#[test]
+fn divergence_does_not_depend_on_where_the_origin_is() {
+    for offset in [0.0, 1000.0] {
+        let values = json!({ "kind": "mean", "values": [offset, offset + 1.0, offset + 2.0] });
+        // The gap quadruples each step, and 4¹⁰ is its first power above 10⁶.
+        let ending = trace(&experiment(&values, &[offset], 19, lane(json!("gd"), 3.0, "uniform"))).ending;
+        assert_eq!(ending.map(|ending| ending.k), Some(10));
+    }
+}

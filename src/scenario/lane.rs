@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a lane object")]
+#[serde(deny_unknown_fields)]
 pub struct Lane {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub label: String,

@@ -2,6 +2,8 @@
 
 pub const LANES: usize = 4;
 pub const STEPS: u64 = 100_000_000;
+/// A toy problem's run records every step if it has no more than this.
+pub const RECORDS: u64 = 10_000;
 pub const RUNS: u64 = 10_000;
 pub const ROWS: u64 = 100_000;
 pub const COLUMNS: u64 = 200;

@@ -6,6 +6,7 @@ mod lane;
 pub mod limits;
 pub mod link;
 mod problem;
+mod reader;
 mod setting;
 mod validate;
 mod view;
@@ -25,7 +26,7 @@ pub const VERSION: u32 = 1;
 pub type Checked<T = ()> = Result<T, String>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a scenario object")]
+#[serde(deny_unknown_fields)]
 pub struct Scenario {
     pub version: u32,
     pub problem: ProblemSpec,

@@ -156,11 +156,27 @@ impl Outline {
         self.width * self.outputs
     }
 
+    /// Whether measuring is cheap enough to do at every step of a short run.
+    pub fn is_toy(&self) -> bool {
+        self.cells() <= 5_000 || self.gap_work() <= 5_000
+    }
+
+    /// Multiplications in one pass over the data, roughly.
+    pub fn pass_work(&self) -> usize {
+        self.cells() + 12 * self.rows * self.outputs
+    }
+
+    /// Multiplications in measuring a gap, which for least squares needs no pass.
+    pub fn gap_work(&self) -> usize {
+        let is_quadratic = self.loss == Some(Loss::Squared) && self.l1 == 0.0;
+        if is_quadratic { self.dimension().pow(2) + 8 } else { self.pass_work() }
+    }
+
     pub fn cells(&self) -> usize {
         self.rows.saturating_mul(self.dimension())
     }
 
-    fn function(width: usize, convex: bool) -> Self {
+    pub fn function(width: usize, convex: bool) -> Self {
         Self { loss: None, rows: 1, width, outputs: 1, intercept: false, l2: 0.0, l1: 0.0, convex }
     }
 

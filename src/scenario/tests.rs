@@ -27,15 +27,11 @@ fn a_mistake_is_named_with_what_is_accepted() {
         ("/version", json!(2), "from a newer Descent Lab"),
         ("/steps", json!(1e9), "steps must be a whole number from 0 to 100,000,000"),
         ("/runs", json!(10_001), "runs must be a whole number from 1 to 10,000"),
-        (
-            "/seed",
-            json!(-1),
-            "seed: invalid value: integer `-1`, expected a whole number from 0 to 4,294,967,295",
-        ),
+        ("/seed", json!(-1), "seed: must be a whole number from 0 to 4,294,967,295, not -1."),
         ("/start", json!([1]), "start must have 2 numbers"),
         ("/start", json!([1, 1e300]), "start[1] is 10³⁰⁰"),
         ("/problem/count", json!(2), "problem.count must be a whole number from 3 to 100,000, not 2."),
-        ("/problem/kind", json!("frame"), "problem: unknown kind `frame`, expected one of `mean`"),
+        ("/problem/kind", json!("frame"), "problem.kind: `frame` is not one of mean, "),
         ("/problem", table("logistic", json!([[1, 2]]), json!([0])), "problem.targets[0] must be 1 or -1"),
         (
             "/problem",
@@ -53,13 +49,9 @@ fn a_mistake_is_named_with_what_is_accepted() {
         ("/lanes", json!(vec![example()["lanes"][0].clone(); 5]), "lanes must have from 1 to 4 lanes"),
         ("/lanes", sgd_on("greedy"), "lanes[0].order: The greedy order is for Kaczmarz only."),
         ("/lanes/0/method/batch", json!(2), "lanes[0].method.batch: unknown field `batch`"),
-        ("/lanes/0/method", json!("sgd"), "lanes[0].method must be an object whose field `kind`"),
+        ("/lanes/0/method", json!("sgd"), "lanes[0].method: must be an object whose field `kind`"),
         ("/lanes/0/step/size", json!(0), "lanes[0].step.size must be a finite number above 0, not 0."),
-        (
-            "/lanes/0/step/size",
-            json!(null),
-            "lanes[0].step.size: invalid type: null, expected a finite number",
-        ),
+        ("/lanes/0/step/size", json!(null), "lanes[0].step.size: must be a finite number, not null."),
         (
             "/lanes/0/order",
             json!({ "kind": "listed", "indices": [21] }),
@@ -70,6 +62,10 @@ fn a_mistake_is_named_with_what_is_accepted() {
         let complaint = complaint(pointer, value);
         assert!(complaint.contains(expected), "{complaint}");
     }
+    let points =
+        json!({ "kind": "classification", "loss": "logistic", "count": 2500, "features": 2, "overlap": 1 });
+    let much_measuring = scenario_json(&points, &[], 10_000, lane(json!("sgd"), 0.1, "uniform"));
+    assert!(open_value(with(much_measuring, json!({ "runs": 1e4 }))).unwrap_err().contains("the work limit"));
     let too_much = open_value(with(example(), json!({ "steps": 1e8, "runs": 1e4 }))).unwrap_err();
     assert!(too_much.contains("the work limit is 2×10¹¹"), "{too_much}");
 }

@@ -49,14 +49,14 @@ choice! {
 
 /// The disc that a trajectory plot must contain.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object with center and radius")]
+#[serde(deny_unknown_fields)]
 pub struct Window {
     pub center: [f64; 2],
     pub radius: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "an object of view settings")]
+#[serde(default, deny_unknown_fields)]
 pub struct View {
     pub overlay: bool,
     pub quantity: Quantity,

@@ -5,6 +5,7 @@
 //! A stretch of equal steps is then a power of that matrix.
 
 use super::Case;
+use crate::base::matrix::is_definite;
 use crate::base::pace::spend;
 use crate::base::vector::{add_scaled, dot, squared_norm};
 use crate::method::{Schedule, probability, sampling_weight};
@@ -71,6 +72,11 @@ pub fn expectation_refusal(Case { problem, lane, steps, .. }: Case) -> Option<&'
             Some("needs independent draws")
         }
         () if problem.dimension() > MOST_UNKNOWNS => Some("is computed for up to 20 unknowns"),
+        () if problem.optimum.flat_directions.is_empty()
+            && problem.quadratic.as_ref().is_some_and(|form| !is_definite(&form.hessian, 1e-12)) =>
+        {
+            Some("would be lost in rounding, because columns of the data are nearly parallel")
+        }
         () if size * (problem.outline.rows as u64 + 2 * changes) as f64 > MOST_WORK => {
             Some("would take too long at this size")
         }

@@ -1,7 +1,7 @@
 //! Least squares by QR, which keeps the digits that the normal equations would lose.
 
 use super::{Attainment, Optimum};
-use crate::base::matrix::{column, singular_range, svd};
+use crate::base::matrix::{Svd, singular_range};
 use crate::base::pace::spend;
 use crate::base::vector::{add_scaled, dot, mean, squared_norm};
 use crate::problem::{Model, Quadratic};
@@ -21,37 +21,16 @@ pub async fn solve(model: &Model) -> Option<Solution> {
     let width = model.width;
     let triangle = triangularise(model).await;
     let factor = triangle.view((0, 0), (width, width)).into_owned();
-    let lengths: Vec<f64> = factor.column_iter().map(|column| column.norm()).collect();
-    let unscale = DMatrix::from_fn(width, width, |a, b| {
-        if a != b {
-            0.0
-        } else if lengths[a] > 0.0 {
-            1.0 / lengths[a]
-        } else {
-            1.0
-        }
-    });
-    let svd = svd(&(&factor * &unscale), true)?;
-    let inverse = &unscale * svd.clone().pseudo_inverse(RANK_TOLERANCE).ok()?;
-
-    let mut x = &inverse * column(&triangle.column(width).as_slice()[..width]);
+    let svd = Svd::of(&factor, RANK_TOLERANCE).await;
+    let mut x = svd.solve(&triangle.column(width).as_slice()[..width]);
     // One step of refinement, x ← x − H⁺∇f(x), repairs the last digits.
     let mut gradient = vec![0.0; width];
-    model.gradient(x.as_slice(), &mut gradient);
-    x -= &inverse * inverse.tr_mul(&column(&gradient));
-    let mut x: Vec<f64> = x.iter().map(|entry| entry + 0.0).collect();
-
-    let directions = &unscale * svd.v_t?.transpose();
-    let mut flat_directions = vec![];
-    for (direction, _) in
-        directions.column_iter().zip(&svd.singular_values).filter(|(_, size)| **size <= RANK_TOLERANCE)
-    {
-        let mut direction = direction.as_slice().to_vec();
-        remove_components(&mut direction, &flat_directions);
-        let length = squared_norm(&direction).sqrt();
-        flat_directions.push(direction.iter().map(|entry| entry / length).collect());
+    model.gradient(&x, &mut gradient);
+    for (direction, _) in &svd.whitening {
+        add_scaled(&mut x, -dot(direction, &gradient), direction);
     }
-    remove_components(&mut x, &flat_directions);
+    svd.flatten(&mut x);
+    let flat_directions = svd.flat_directions;
 
     let is_unique = flat_directions.is_empty();
     let attainment = if is_unique { Attainment::Unique } else { Attainment::Many };
@@ -62,6 +41,12 @@ pub async fn solve(model: &Model) -> Option<Solution> {
         optimum: Optimum { flat_directions, ..Optimum::new(attainment, value, vec![x]) },
         least_curvature: least * least,
     })
+}
+
+/// Directions w for which the scores Aw are uncorrelated and of mean square 1.
+pub async fn whitening(model: &Model) -> Vec<Vec<f64>> {
+    let factor = triangularise(model).await.view((0, 0), (model.width, model.width)).into_owned();
+    Svd::of(&factor, RANK_TOLERANCE).await.whitening.into_iter().map(|(direction, _)| direction).collect()
 }
 
 /// R of the QR factorisation of [A b]/√n stacked on [√λ·I 0], a block of rows at a time.
@@ -82,12 +67,6 @@ async fn triangularise(model: &Model) -> DMatrix<f64> {
         spend(2 * (order + rows) * order * order).await;
     }
     triangle / (count as f64).sqrt()
-}
-
-fn remove_components(vector: &mut [f64], orthonormal: &[Vec<f64>]) {
-    for direction in orthonormal {
-        add_scaled(vector, -dot(vector, direction), direction);
-    }
 }
 
 /// Whether Ax = b holds to within the rounding of its terms.

@@ -6,9 +6,9 @@ mod newton;
 use super::function::{Function, Nature, Shape, find_stationary};
 use super::loss::curvature_bound;
 use super::{Constants, Model, Quadratic};
-use crate::base::matrix::{singular_range, solve_definite};
-use crate::base::vector::{smallest, squared_norm};
-use crate::scenario::{Loss, ProblemSpec};
+use crate::base::matrix::{is_definite, singular_range};
+use crate::base::vector::{add_scaled, dot, smallest, squared_norm};
+use crate::scenario::{Loss, Outline, ProblemSpec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attainment {
@@ -91,8 +91,11 @@ pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
     }
     let (optimum, quadratic) = match exact.filter(|_| l1 == 0.0) {
         Some(exact) => (exact.optimum.with_quadratic_floor(data_scale + model.l2), Some(exact.form)),
+        None if l1 == 0.0 && model.l2 == 0.0 && gram.max() > 0.0 && !is_definite(&gram, 1e-6) => {
+            (solve_whitened(model).await, None)
+        }
         None => {
-            let full_rank = solve_definite(&gram, &vec![0.0; model.width], 1e-13).is_some();
+            let full_rank = is_definite(&gram, 1e-13);
             let column_scales = gram.diagonal().as_slice().repeat(model.outputs);
             (newton::solve(model, l1, &column_scales, full_rank).await, None)
         }
@@ -102,6 +105,34 @@ pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
         _ => model.mean_over_gradients(x, &|_, gradient| squared_norm(gradient)),
     });
     Solved { optimum, constants, quadratic, data_scale }
+}
+
+/// Nearly parallel columns, such as an intercept and timestamps, would hide directions from Newton's method.
+/// With no penalty, any basis for the scores has the same least value, so an orthonormal one is used.
+async fn solve_whitened(model: &Model) -> Optimum {
+    let basis = least_squares::whitening(model).await;
+    let outline = Outline {
+        loss: Some(model.loss.kind),
+        rows: model.count(),
+        outputs: model.outputs,
+        ..Outline::function(basis.len(), true)
+    };
+    let mut whitened = Model::collect(&outline, &mut |index, row| {
+        row.iter_mut().zip(&basis).for_each(|(entry, direction)| *entry = dot(model.row(index), direction));
+        model.target(index)
+    })
+    .await;
+    let mut optimum =
+        newton::solve(&mut whitened, 0.0, &vec![1.0; outline.dimension()], basis.len() == model.width).await;
+    for point in &mut optimum.points {
+        let mut x = vec![0.0; model.dimension()];
+        for (weights, amounts) in x.chunks_mut(model.width).zip(point.chunks(basis.len())) {
+            basis.iter().zip(amounts).for_each(|(direction, &amount)| add_scaled(weights, amount, direction));
+        }
+        optimum.floor += 4.0 * (model.value(&x) - whitened.value(point)).abs();
+        *point = x;
+    }
+    optimum
 }
 
 pub async fn of_function(function: &mut Function, spec: &ProblemSpec) -> Solved {

@@ -11,7 +11,7 @@ use crate::problem::Model;
 use crate::problem::loss::{l1_penalty, rounded_corner};
 use crate::scenario::Loss;
 
-/// The last barrier weight is 10^−STAGES·F(0).
+/// The last barrier weight is 10^−STAGES times F(0), or times F* where ℓ₁ is the only corner.
 const STAGES: i32 = 14;
 const MOST_STEPS: usize = 150;
 
@@ -45,7 +45,12 @@ pub async fn solve(model: &mut Model, l1: f64, column_scales: &[f64], full_rank:
 impl Solver<'_> {
     async fn follow_barrier(&mut self, scale: f64) -> bool {
         let mut decrement = 0.0;
-        for stage in 0..=STAGES {
+        for stage in 0..=2 * STAGES {
+            let is_fine_enough = self.model.loss.kind == Loss::Hinge
+                || self.barrier <= 10.0 * libm::exp10(f64::from(-STAGES)) * self.value(&self.x);
+            if stage > STAGES && is_fine_enough {
+                break;
+            }
             self.barrier = scale * libm::exp10(f64::from(-stage));
             self.model.loss.smoothing = self.barrier;
             decrement = self.descend(self.barrier_tolerance()).await;
@@ -185,8 +190,12 @@ impl Solver<'_> {
             (largest(scores.iter().copied()) - smallest(scores.iter().copied()))
                 .max(self.model.margin(index, direction))
         };
-        let widest = largest((0..self.model.count()).map(lead));
-        widest > 0.1 && smallest(self.margins(direction)) >= -1e-7 * widest
+        let leads: Vec<f64> = (0..self.model.count()).map(lead).collect();
+        // A short row's margin counts for as much as a long one's.
+        let per_length = |(margin, norm): (f64, &f64)| margin / norm.sqrt();
+        let widest = largest(leads.iter().copied().zip(self.model.squared_norms()).map(per_length));
+        let narrowest = smallest(self.margins(direction).zip(self.model.squared_norms()).map(per_length));
+        largest(leads) > 0.1 && narrowest >= -1e-7 * widest
     }
 
     fn value(&self, x: &[f64]) -> f64 {
