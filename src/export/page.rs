@@ -31,7 +31,7 @@ impl Page {
         let mut legend = vec![];
         for lane in &lanes {
             let caption = captions.get(lane.index)?;
-            let text = if caption.starts_with(lane.name) {
+            let text = if caption.contains(lane.name) {
                 caption.clone()
             } else {
                 format!("{}: {caption}", lane.name)

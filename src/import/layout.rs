@@ -16,7 +16,8 @@ pub struct Layout {
 }
 
 pub fn locate(cells: &Cells) -> Checked<Layout> {
-    let (width, _) = cells.usual_width();
+    let last_filled = (0..cells.count()).filter_map(|row| cells.filled(row).next_back()).max();
+    let width = cells.usual_width().0.min(last_filled.map_or(1, |last| last + 1));
     let sample = || {
         (0..cells.count().min(200)).filter(|&row| {
             2 * cells.filled(row).count() > cells.filled(cells.count().min(200) / 2).count().min(2)
@@ -61,7 +62,9 @@ pub fn locate(cells: &Cells) -> Checked<Layout> {
         first -= 1;
     }
     let is_units = |row: usize| {
-        let is_unit = |cell: &str| cell.starts_with(['(', '[']) || !cell.contains(char::is_alphabetic);
+        let is_unit = |cell: &str| {
+            cell.starts_with(['(', '[', '°']) || cell.contains('/') || !cell.contains(char::is_alphabetic)
+        };
         row > 0
             && cells.number(row - 1) + 1 == cells.number(row)
             && width > 1

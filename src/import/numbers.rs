@@ -70,6 +70,7 @@ pub fn spelling(cell: &str) -> Option<Spelling> {
         (None, None) => None,
         (Some(_), None) => Some(Spelling::Certain(Mark::Point)),
         (None, Some(_)) => Some(Spelling::Certain(Mark::Comma)),
+        _ if cell.contains(',') && cell.contains(['$', '£']) => Some(Spelling::Certain(Mark::Point)),
         _ if cell.contains(['.', ',']) => Some(Spelling::Doubtful(only)),
         _ => Some(Spelling::Whole),
     }

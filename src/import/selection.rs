@@ -156,13 +156,18 @@ impl Imported {
             return Err("Every row has a missing value in one of the chosen columns.".into());
         }
         let (targets, classes) = targets(target, &kept, selection.loss)?;
+        let unit = if selection.is_standardised { " (z-score)" } else { "" };
         let problem = match (features.is_empty(), selection.loss) {
             (true, Loss::Squared) => ProblemSpec::Mean { values: Rc::new(targets) },
             (true, _) => return Err("Classes need at least one column of numbers as a feature.".into()),
             (false, loss) => ProblemSpec::Table(Table {
                 intercept: true,
                 l2: if loss == Loss::Squared { 0.0 } else { CLASSIFICATION_L2 },
-                names: features.iter().chain([&target]).map(|column| column.name.clone()).collect(),
+                names: features
+                    .iter()
+                    .map(|column| column.name.clone() + unit)
+                    .chain([target.name.clone()])
+                    .collect(),
                 classes,
                 ..Table::new(loss, rows(&features, &kept, selection.is_standardised).await, targets)
             }),

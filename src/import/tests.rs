@@ -67,6 +67,7 @@ same_as_clean! {
     stray_spaces: CLEAN.replace(',', " ,\u{a0} ").replace("yes", "\"yes\""),
     title_above_the_header: format!("Survey, spring 2024\n\n{CLEAN}"),
     padded_title: format!("Survey;;\nsep=;\n{}", CLEAN.replace(',', ";").replace('.', ",")),
+    empty_cells_after_the_data: CLEAN.replace("s\n", "s,,\n").replace("no\n", "no,,\n"),
     row_of_units: CLEAN.replace("fit\n", "fit\n(m),kg,-\n"),
     row_of_few_units: CLEAN.replace("fit\n", "fit\nm,,\n"),
     stray_byte_in_a_title: [b"Survey \xff\n", CLEAN.as_bytes()].concat(),
@@ -157,4 +158,10 @@ fn iris_has_fishers_means() {
     let setosa: Vec<f64> =
         (0..4).map(|column| table.rows[..50].iter().map(|row| row[column]).sum::<f64>() / 50.0).collect();
     crate::testing::assert_close(&setosa, &[5.006, 3.428, 1.462, 0.246], 1e-12);
+}
+
+#[test]
+fn a_price_in_dollars_settles_that_commas_group_thousands() {
+    let table = raw_table("area,price\n\"1,553\",\"$386,000\"\n980,\"$250,500\"\n\"2,100\",\"$512,000\"\n");
+    assert_eq!((table.rows[0][0], table.targets[0]), (1553.0, 386_000.0));
 }

@@ -53,6 +53,7 @@ pub enum Drafting {
     Recapture(usize),
     SwapWithNext(usize),
     Remove(usize),
+    PutBack,
 }
 
 impl Lab {
@@ -104,7 +105,14 @@ impl Lab {
             }
             Drafting::Recapture(step) => draft.steps.get_mut(step)?.scenario = self.captured(),
             Drafting::SwapWithNext(step) => draft.steps.get_mut(step..step + 2)?.reverse(),
-            Drafting::Remove(step) => drop((step < draft.steps.len()).then(|| draft.steps.remove(step))?),
+            Drafting::Remove(step) => {
+                self.removed_steps
+                    .push((step < draft.steps.len()).then(|| (step, draft.steps.remove(step)))?);
+            }
+            Drafting::PutBack => {
+                let (place, step) = self.removed_steps.pop()?;
+                draft.steps.insert(place.min(draft.steps.len()), step);
+            }
         }
         self.screen.notice = draft.validate().map(|()| self.draft = Rc::new(draft)).err();
         Some(())

@@ -94,6 +94,7 @@ impl Edit {
                     .iter_mut()
                     .filter(|setting| setting.field == field)
                     .try_for_each(|setting| setting.set(value))?;
+                drop_outdated_labels(scenario, group);
             }
             Self::Row(ref change) => {
                 (scenario.problem, scenario.view.window) = (change.apply(&scenario.problem, problem)?, window)
@@ -102,7 +103,8 @@ impl Edit {
                 formula::parse(text)?;
                 let noise =
                     if let ProblemSpec::Formula { noise, .. } = scenario.problem { noise } else { 0.0 };
-                scenario.problem = ProblemSpec::Formula { formula: text.clone(), noise };
+                (scenario.problem, scenario.view.window) =
+                    (ProblemSpec::Formula { formula: text.clone(), noise }, None);
             }
             Self::Method(index, preset) => {
                 let (old, mut lane) = (lane_of(index)?, (preset.lane)(&outline));
@@ -174,6 +176,17 @@ impl Edit {
             view.bounds
         };
         Self::View(View { panel: next, bounds, ..view.clone() })
+    }
+}
+
+/// A label such as "10/L" states a step size, and would now be false.
+fn drop_outdated_labels(scenario: &mut Scenario, changed: Group) {
+    for (index, lane) in scenario.lanes.iter_mut().enumerate() {
+        if changed == Group::Step(index) && lane.label.contains(|letter: char| letter.is_ascii_digit())
+            || changed == Group::Problem && lane.label.contains("/L")
+        {
+            lane.label.clear();
+        }
     }
 }
 

@@ -26,7 +26,7 @@ pub use tuning::slider_span;
 
 use crate::admit::admit;
 use crate::import::Imported;
-use crate::lesson::{Lesson, Part};
+use crate::lesson::{Lesson, Part, Step};
 use crate::plot::{Contours, Point, Scene, Style};
 use crate::scenario::{Panel, Scenario, Window};
 use engine::Framing;
@@ -84,6 +84,8 @@ pub struct Lab {
     pub is_asking: bool,
     /// The lesson that the user is writing.
     pub draft: Rc<Lesson>,
+    /// Steps that were taken out of the draft, and their places.
+    pub removed_steps: Vec<(usize, Step)>,
     pub engine: Engine,
     pub playhead: Playhead,
     pub screen: Screen,
@@ -101,6 +103,7 @@ impl Lab {
             imported: None,
             is_asking: false,
             draft: Rc::default(),
+            removed_steps: vec![],
             engine: Engine::default(),
             playhead: Playhead::default(),
             screen: Screen { parts_to_embed: Part::EMBEDDED.into(), ..Screen::default() },

@@ -177,3 +177,42 @@ fn the_shared_plot_tells_zero_from_rounding_and_names_each_kind_of_curve() {
         assert!(shown.contains(&name.to_owned()), "{name}");
     }
 }
+
+fn in_lesson(name: &str, step: usize) -> Lab {
+    after(new_lab(), [Action::Teach(Place::named(name, step).unwrap(), None)])
+}
+
+#[test]
+fn a_label_that_states_a_step_size_goes_when_the_size_changes() {
+    let lab = after(in_lesson("gradient-descent", 2), [Action::Edit(Edit::step_size(1, 1.0))]);
+    assert_eq!(lab.lane_names(), ["1/L", "α = 1", "100/L"]);
+}
+
+#[test]
+fn a_removed_step_can_be_put_back() {
+    let lesson = in_lesson("saddles", 1).place.unwrap().lesson;
+    let changes = [Drafting::AddSteps(lesson.clone()), Drafting::Remove(1), Drafting::Remove(0)];
+    let lab = after(new_lab(), changes.map(Action::Write));
+    assert_eq!(lab.draft.steps, lesson.steps[2..]);
+    assert_eq!(after(lab, vec![Action::Write(Drafting::PutBack); 2]).draft.steps, lesson.steps);
+}
+
+#[test]
+fn a_typed_function_is_framed_around_its_minimum() {
+    let problem = json!({ "kind": "formula", "formula": "(x - 30)^2 + (y + 2)^2" });
+    let lab = showing(scenario_json(&problem, &[1.0, 1.0], 5, lane(json!("gd"), 0.1, "uniform")));
+    let Window { center, radius } = lab.window().unwrap();
+    assert!([1.0, 30.0].iter().all(|x| (x - center[0]).abs() < radius) && radius < 30.0);
+}
+
+#[test]
+fn the_rounding_left_by_an_exact_step_is_not_drawn_as_convergence() {
+    // The frame's Hessian is I/2, so α = 2 is exact.
+    let frame = json!({ "kind": "harmonic_frame", "count": 15 });
+    let lab = showing(scenario_json(&frame, &[0.0, 1.0], 8, lane(json!("gd"), 2.0, "uniform")));
+    let labels = texts(&lab, Plot::Progress, Pointing::default());
+    assert!(
+        labels.contains(&"≈ 0".into()) && !labels.iter().any(|label| label.starts_with("10⁻")),
+        "{labels:?}"
+    );
+}

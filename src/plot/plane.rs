@@ -2,8 +2,8 @@
 
 use super::ink::{Point, Span};
 use crate::base::number::subscript;
-use crate::base::vector::{plus, squared_norm};
-use crate::problem::{Model, Objective, Problem};
+use crate::base::vector::{plus, squared_distance, squared_norm};
+use crate::problem::{Model, Nature, Objective, Problem, Stationary};
 use crate::scenario::{Landscape, Loss, Outline, ProblemSpec, Scenario, Window};
 
 /// More rows than this would bury the picture.
@@ -48,7 +48,32 @@ impl Plane {
         }
     }
 
+    /// For a typed formula: the start, the minimum nearest to it, and the stationary points about as near.
+    fn around_nearest_minimum(&self, problem: &Problem, start: &[f64]) -> Option<Window> {
+        let (ProblemSpec::Formula { .. }, Objective::Function(function)) =
+            (&problem.spec, &problem.objective)
+        else {
+            return None;
+        };
+        let distance = |point: &Stationary| squared_distance(&point.x, start).sqrt();
+        let minima = function.stationary.iter().filter(|point| point.nature == Nature::Minimum);
+        let nearest = minima.map(distance).reduce(f64::min)?;
+        let near = || {
+            function
+                .stationary
+                .iter()
+                .filter(|point| distance(point) <= 2.5 * nearest)
+                .map(|point| &point.x[..])
+        };
+        let [x, y] = self.axes.map(|axis| Span::of(near().chain([start]).map(|point| point[axis])));
+        let radius = (0.7 * x.length().max(y.length())).max(0.5);
+        Some(Window { center: [x.middle(), if start.len() == 1 { 0.0 } else { y.middle() }], radius })
+    }
+
     fn natural_window(&self, problem: &Problem, start: &[f64]) -> Window {
+        if let Some(window) = self.around_nearest_minimum(problem, start) {
+            return window;
+        }
         if !problem.outline.convex {
             let is_valley =
                 matches!(problem.spec, ProblemSpec::Landscape { name: Landscape::Rosenbrock, .. });
@@ -121,7 +146,7 @@ pub fn lines_shown(model: &Model) -> impl Iterator<Item = usize> {
     spread_indices(model.count(), MOST_LINES)
 }
 
-pub fn unknown_name(outline: &Outline, unknown: usize) -> String {
+pub fn unknown_name(spec: &ProblemSpec, outline: &Outline, unknown: usize) -> String {
     let (class, entry) = (unknown / outline.width, unknown % outline.width);
     let name = match (outline.dimension(), outline.intercept, entry) {
         (1, ..) => "x".into(),
@@ -130,5 +155,11 @@ pub fn unknown_name(outline: &Outline, unknown: usize) -> String {
         (_, true, _) => format!("x{}", subscript(entry)),
         _ => format!("x{}", subscript(entry + 1)),
     };
-    if outline.outputs > 1 { format!("{name} of class {class}") } else { name }
+    match spec {
+        _ if outline.outputs == 1 => name,
+        ProblemSpec::Table(table) if class < table.classes.len() => {
+            format!("{name} of {:.16}", table.classes[class])
+        }
+        _ => format!("{name} of class {class}"),
+    }
 }

@@ -10,7 +10,7 @@ mod optimum;
 mod quadratic;
 mod slice;
 
-pub use function::{Function, Nature};
+pub use function::{Function, Nature, Stationary};
 pub use model::{Model, NO_DATA, RowFacts};
 pub use optimum::{Attainment, Optimum};
 pub use quadratic::Quadratic;

@@ -128,10 +128,22 @@ fn sum(input: &mut &str) -> Parsed<Term> {
     expression(required).prefix(sign).infix(infix).parse_next(input)
 }
 
-/// Lower case, with the signs of print turned into those of the keyboard.
+/// Lower case, without any "f(x) =", and with the signs of print turned into those of the keyboard.
 fn plain(text: &str) -> String {
-    let signs = [("−", "-"), ("·", "*"), ("×", "*"), ("²", "^2"), ("³", "^3"), ("⁴", "^4")];
-    signs.iter().fold(text.to_ascii_lowercase(), |text, (from, to)| text.replace(from, to))
+    let signs = [
+        ("−", "-"),
+        ("·", "*"),
+        ("×", "*"),
+        ("²", "^2"),
+        ("³", "^3"),
+        ("⁴", "^4"),
+        (",", "."),
+        ("xy", "x y"),
+        ("yx", "y x"),
+    ];
+    let is_name = |head: &str| head.chars().all(|letter| letter.is_alphabetic() || "(), ".contains(letter));
+    let body = text.split_once('=').filter(|(head, _)| is_name(head)).map_or(text, |(_, body)| body);
+    signs.iter().fold(body.to_ascii_lowercase(), |text, (from, to)| text.replace(from, to))
 }
 
 pub fn parse(text: &str) -> Checked<Term> {
@@ -154,7 +166,6 @@ pub fn parse(text: &str) -> Checked<Term> {
 }
 
 pub fn dimension(text: &str) -> usize {
-    let has_y =
-        text.split(|letter: char| !letter.is_ascii_alphabetic()).any(|word| word.eq_ignore_ascii_case("y"));
+    let has_y = plain(text).split(|letter: char| !letter.is_ascii_alphabetic()).any(|word| word == "y");
     1 + usize::from(has_y)
 }

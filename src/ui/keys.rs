@@ -4,7 +4,7 @@ use super::browser::{fresh_seed, listen, window};
 use super::{Shell, memory};
 use crate::lab::{Action, Dialog, Edit, Transport};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::{Element, HtmlElement, KeyboardEvent};
 
 pub const KEYS: &[(&str, &str)] = &[
     ("Space", "Play or pause"),
@@ -40,7 +40,12 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     let is_in =
         |selector: &str| target.as_ref().is_some_and(|target| target.matches(selector).unwrap_or(false));
     let key = event.key().to_ascii_lowercase();
-    if is_in("input[type=text], textarea") || event.alt_key() {
+    // A clicker must work even after a number has been typed.
+    let is_leaving =
+        key == "pageup" || key == "pagedown" || key == "enter" && shell.lab().screen.is_presenting;
+    if is_leaving && is_in("input[type=text]") {
+        target.as_ref()?.dyn_ref::<HtmlElement>()?.blur().ok();
+    } else if is_in("input[type=text], textarea") || event.alt_key() {
         return None;
     }
     if event.ctrl_key() || event.meta_key() {

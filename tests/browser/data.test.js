@@ -11,7 +11,7 @@ appTest("a chosen file is applied at once, can be changed in its panel, and can 
   const { problem } = await app.scenario();
   assert.deepEqual([problem.loss, problem.targets, problem.names], ["logistic", [1, -1, 1, -1], ["<b>höhe</b>", "weight", "plays"]]);
   const panel = page.getByRole("region", { name: "Imported table" });
-  assert.match(await panel.innerText(), /Read 5 rows of 4 columns\.\s+1 row left out for missing values: 5\..*<b>höhe<\/b>/s);
+  assert.match(await panel.innerText(), /Read 5 rows of 4 columns\.\s+1 row left out for missing values \(row 5\)\..*<b>höhe<\/b>/s);
   assert.equal(await panel.locator("b").count(), 0);
 
   const changed = async (change) => {

@@ -112,3 +112,12 @@ appTest("the theme follows the system, and a switch is remembered", async (app, 
   await app.visit("");
   assert.equal(await corner(), 255);
 });
+
+appTest("the clicker works straight after typing a number", async (app, page) => {
+  await page.evaluate(() => (location.hash = "lesson=gradient-descent&step=2"));
+  await page.getByText("2 of 4").waitFor();
+  await page.getByLabel("step size, typed").first().fill("0.7");
+  await page.keyboard.press("PageDown");
+  await app.settle();
+  assert.match(await page.locator(".lesson").innerText(), /3 of 4/);
+});

@@ -65,6 +65,17 @@ appTest("clicked rows become a listed order that the link replays", async (app) 
   assert.match(await app.summary("path"), /at step 2: x is 6\.75/);
 });
 
+appTest("rows can be chosen by keyboard, the same one twice", async (app, page) => {
+  await app.load(frame({ view: { at: 0 } }));
+  await app.click("Be the sampler");
+  await page.getByLabel("Row for the next step").focus();
+  for (const row of "332") {
+    await page.keyboard.type(`${row}\n`);
+    await app.settle();
+  }
+  assert.deepEqual((await app.scenario()).lanes[0].order.indices, [3, 3, 2]);
+});
+
 appTest("the sweep finds where divergence starts, and a click on it sets the slider", async (app) => {
   await app.click("Sweep");
   const edge = Number((await app.summary("sweep")).match(/diverge from ([\d.]*\d)/)[1]);

@@ -70,9 +70,33 @@ pub fn plotted_quantity(wanted: Quantity, problem: &Problem) -> Quantity {
         .unwrap_or(Quantity::Objective)
 }
 
+/// Stands for a value that is only the rounding error of an exact step.
+pub const RESIDUE: f64 = f64::MIN_POSITIVE;
+
+/// Where x* = 0, rounding error shrinks along with x. After a step that is exact but for rounding,
+/// it would look like linear convergence.
+fn without_residue(lane: &LaneScene, quantity: Quantity) -> Vec<f64> {
+    let mut values = lane.trace.measured.clone();
+    let precision = match quantity {
+        Quantity::Gap | Quantity::SquaredDistance => 1e-29,
+        Quantity::Distance => 3e-15,
+        _ => return values,
+    };
+    let mut last_true = values.first().copied().unwrap_or(0.0);
+    for (record, value) in values.iter_mut().enumerate().skip(1) {
+        // Over many steps, such a fall may be real.
+        if lane.trace.k[record] == lane.trace.k[record - 1] + 1 && *value < precision * last_true {
+            *value = value.min(RESIDUE);
+        } else {
+            last_true = *value;
+        }
+    }
+    values
+}
+
 pub fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve> {
     let (ensemble, prediction) = (&lane.ensemble, &lane.prediction);
-    let mut curves = vec![(Kind::Run, lane.trace.measured.clone())];
+    let mut curves = vec![(Kind::Run, without_residue(lane, quantity))];
     if scene.scenario.runs == 1 {
         curves.push((Kind::Average, lane.trace.average_measured.clone()));
     }

@@ -127,13 +127,16 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], size: Point, poi
     let extent = |axis: usize| {
         Span::of(shown().map(|index| view.position(index, &scene.plane.anchor)[axis])).padded(0.1, 0.1)
     };
+    // With one feature the classes lie on rows, with room above them for the key.
+    let has_rows = view.features == 1 && !view.is_regression();
     let (x, y) = (extent(0), extent(usize::from(!view.is_fitted())));
-    let frame = Frame::new(size, [left_margin(Axis::Linear, y, style), 4.0, 10.0, 1.8 * em], x, y);
+    let (y, y_axis) = if has_rows { (y.padded(0.2, 0.6), Axis::Bare) } else { (y, Axis::Linear) };
+    let frame = Frame::new(size, [left_margin(y_axis, y, style), 4.0, 10.0, 1.8 * em], x, y);
     let is_equal =
         !view.is_regression() && view.features > 1 && (0.1..10.0).contains(&(x.length() / y.length()));
     let frame = pointing.held.unwrap_or(if is_equal { frame.with_equal_aspect() } else { frame });
     let mut pen = Pen::new(size, frame, style);
-    draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
+    draw_axes(&mut pen, Axis::Linear, y_axis, f64::NEG_INFINITY);
     let radius = if model.count() > 300 { 2.3 } else { 3.7 };
     let guide = Stroke::dashed(style.ink().faded(0.6), 1.3);
     if view.is_fitted() {
@@ -190,7 +193,7 @@ fn annotate(pen: &mut Pen, scene: &Scene, view: &DataView) {
         1 => (feature(0), target.to_owned()),
         _ if view.is_fitted() => (format!("observed {target}"), "fitted".to_owned()),
         2 => (feature(0), feature(1)),
-        _ => (format!("{} (boundaries approximate)", feature(0)), feature(1)),
+        _ => (format!("{}; boundaries approximate", feature(0)), feature(1)),
     };
     let left_of_corner = across.high - 0.4 * em - text_width(&x_name, em);
     for (at, name) in [

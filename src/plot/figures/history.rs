@@ -60,7 +60,10 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point, pointing: Pointing
         }
     }
     let values = lane_sentences(lanes, &|lane, record| short(lane.trace.iterate(record)[unknown]));
-    pen.finish(format!("{} over time.{values}", unknown_name(&scene.problem.outline, unknown)))
+    pen.finish(format!(
+        "{} over time.{values}",
+        unknown_name(&scene.problem.spec, &scene.problem.outline, unknown)
+    ))
 }
 
 /// For functions of one or two unknowns, whose gradients are cheap enough to take while drawing.

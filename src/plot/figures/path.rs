@@ -83,7 +83,8 @@ pub fn summary(scene: &Scene, lanes: &[&LaneScene]) -> String {
 
 fn name_axes(pen: &mut Pen, scene: &Scene) {
     let (Frame { across, down, .. }, em, muted) = (pen.frame(), pen.style.em(), pen.style.muted());
-    let [x_name, y_name] = scene.plane.axes.map(|axis| unknown_name(&scene.problem.outline, axis));
+    let [x_name, y_name] =
+        scene.plane.axes.map(|axis| unknown_name(&scene.problem.spec, &scene.problem.outline, axis));
     pen.pixel_text([across.high - 0.4 * em, down.high - 0.8 * em], x_name, Align::Right, muted);
     pen.pixel_text([across.low + 0.4 * em, down.low + 0.8 * em], y_name, Align::Left, muted);
     if scene.problem.dimension() > 2 {

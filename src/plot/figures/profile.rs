@@ -35,7 +35,14 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], size: Point, pointing: Pointing
     pen.backs_labels = false;
     let (frame, rail) = (pen.frame(), y.at(0.055));
 
-    pen.area(curve.iter().copied().chain([[x.high, y.high], [x.low, y.high]]), style.terrain().faded(0.09));
+    for piece in curve.split(|point| !point[1].is_finite()) {
+        if let [[left, _], .., [right, _]] = *piece {
+            pen.area(
+                piece.iter().copied().chain([[right, y.high], [left, y.high]]),
+                style.terrain().faded(0.09),
+            );
+        }
+    }
     draw_axes(&mut pen, Axis::Linear, Axis::Linear, y.at(0.11));
     draw_data(&mut pen, scene, rail);
     pen.line(curve, Stroke::solid(style.ink(), 2.0));

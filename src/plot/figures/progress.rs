@@ -2,7 +2,7 @@
 
 use super::Pointing;
 use super::clock::Clock;
-use super::curves::{Curve, Kind, curves, plotted_quantity};
+use super::curves::{Curve, Kind, RESIDUE, curves, plotted_quantity};
 use super::scale::Scale;
 use crate::base::list::sorted_set;
 use crate::base::number::grouped;
@@ -46,23 +46,24 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], size: Point, pointin
     let mut pen = Pen::new(size, frame, style);
     draw_axes(&mut pen, clock.axis(), scale.axis(), scale.lowest_tick());
     scale.annotate(&mut pen);
-    key.iter().for_each(|entry| entry.draw(&mut pen));
+    key.iter().for_each(|entry| pen.key_entry(entry.at, entry.name, entry.stroke));
     pen.end_backdrop();
 
     drawn.iter().for_each(|drawn| draw_band(&mut pen, scene, drawn.lane, clock, &scale));
-    let heads: Vec<Option<Point>> =
+    let heads: Vec<Option<(Point, bool)>> =
         drawn.iter().map(|drawn| draw_curves(&mut pen, scene, drawn, clock, &scale)).collect();
     for (drawn, head) in drawn.iter().zip(heads) {
-        let (Some(head), lane) = (head, drawn.lane) else { continue };
+        let (Some((head, is_off_scale)), lane) = (head, drawn.lane) else { continue };
         pen.badge(head, lane.index, 4.8, style.lane(lane.index));
         let name = match lane.ensemble.diverged {
+            0 if is_off_scale => format!("{} (off the scale)", lane.name),
             0 => lane.name.to_owned(),
             count => format!("{} ({} diverged)", lane.name, grouped(count as u64)),
         };
         pen.label(head, &name, style.lane(lane.index));
     }
-    if let ([only], true) = (&drawn[..], scene.shows_future) {
-        name_bounds(&mut pen, only, clock, &scale);
+    if let ([first] | [first, _], true) = (&drawn[..], scene.shows_future) {
+        name_bounds(&mut pen, first, clock, &scale);
     }
     if let Some(hover) = pointing.hover.filter(|&hover| frame.covers(hover)) {
         draw_readout(&mut pen, &drawn, clock, &scale, hover);
@@ -117,6 +118,7 @@ fn scale_for(scene: &Scene, drawn: &[Drawn], quantity: Quantity, held: Option<Sp
     );
     let floor = if quantity == Quantity::Gap { scene.problem.optimum.floor } else { 0.0 };
     let trusts_zero = floor == 0.0 || scene.problem.quadratic.is_some();
+    let floor = if values.contains(&RESIDUE) { floor.max(RESIDUE) } else { floor };
     Scale::new(&values, ceiling, scene.scenario.view.log_y, floor, trusts_zero, held)
 }
 
@@ -136,8 +138,14 @@ fn draw_band(pen: &mut Pen, scene: &Scene, lane: &LaneScene, clock: Clock, scale
     pen.area(upper.chain(lower), scene.style.lane(lane.index).faded(0.14));
 }
 
-/// Returns the last visible point, up to the playhead, of the lane's leading curve.
-fn draw_curves(pen: &mut Pen, scene: &Scene, drawn: &Drawn, clock: Clock, scale: &Scale) -> Option<Point> {
+/// Returns the last visible point, up to the playhead, of the lane's leading curve, and whether it has gone on upwards.
+fn draw_curves(
+    pen: &mut Pen,
+    scene: &Scene,
+    drawn: &Drawn,
+    clock: Clock,
+    scale: &Scale,
+) -> Option<(Point, bool)> {
     let (lane, frame, mut head) = (drawn.lane, pen.frame(), None);
     let color = scene.style.lane(lane.index);
     for curve in &drawn.curves {
@@ -149,7 +157,11 @@ fn draw_curves(pen: &mut Pen, scene: &Scene, drawn: &Drawn, clock: Clock, scale:
             drawn.is_outshone(),
         );
         if drawn.leading().is_some_and(|leading| leading.kind == curve.kind) {
-            head = past.iter().rfind(|&&point| frame.covers(frame.pixel(point))).copied();
+            let is_off_scale = past.last().is_some_and(|point| point[1] > frame.y.high);
+            head = past
+                .iter()
+                .rfind(|&&point| frame.covers(frame.pixel(point)))
+                .map(|&point| (point, is_off_scale));
         }
         if curve.kind.is_theory() {
             let ahead = future.iter().skip(1).filter(|_| scene.shows_future);
@@ -170,7 +182,7 @@ fn draw_curves(pen: &mut Pen, scene: &Scene, drawn: &Drawn, clock: Clock, scale:
     head
 }
 
-/// Where a lone lane has several bounds, says which is which.
+/// Where a lane has several bounds, says which is which.
 fn name_bounds(pen: &mut Pen, drawn: &Drawn, clock: Clock, scale: &Scale) {
     let bounds: Vec<&Curve> = drawn.curves.iter().filter(|curve| curve.kind >= Kind::Bound).collect();
     let frame = pen.frame();
@@ -192,16 +204,6 @@ struct KeyEntry {
     stroke: Stroke,
 }
 
-impl KeyEntry {
-    const SAMPLE: f64 = 2.0;
-
-    fn draw(&self, pen: &mut Pen) {
-        let ([x, y], em) = (self.at, pen.style.em());
-        pen.pixel_line(&[[x + 0.2 * em, y], [x + (Self::SAMPLE - 0.4) * em, y]], self.stroke);
-        pen.pixel_text([x + Self::SAMPLE * em, y], self.name, Align::Left, pen.style.muted());
-    }
-}
-
 /// Tells the kinds of curve apart, when there is more than one.
 fn lay_out_key(scene: &Scene, drawn: &[Drawn], width: f64) -> Vec<KeyEntry> {
     let (em, ink) = (scene.style.em(), scene.style.ink());
@@ -213,7 +215,7 @@ fn lay_out_key(scene: &Scene, drawn: &[Drawn], width: f64) -> Vec<KeyEntry> {
     }
     let mut cursor = [8.0, 0.7 * em];
     let place = |(name, stroke): (&'static str, Stroke)| {
-        let length = (KeyEntry::SAMPLE + 0.8) * em + text_width(name, em);
+        let length = (Pen::KEY_SAMPLE + 0.8) * em + text_width(name, em);
         if cursor[0] + length > width + 0.8 * em && cursor[0] > 8.0 {
             cursor = [8.0, cursor[1] + 1.25 * em];
         }

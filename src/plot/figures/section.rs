@@ -15,7 +15,9 @@ pub fn draw(scene: &Scene, lane: &LaneScene, section: &Section, size: Point) -> 
     let trial_heights =
         section.rejected.iter().flat_map(|&[t, value, _]| [value - section.value, 0.55 * section.slope * t]);
     let y = Span::of(curve().map(|point| point[1]).chain(trial_heights).chain([1.2 * section.slope]))
-        .padded(0.16, 0.1);
+        .padded(0.3, 0.1);
+    // Room for the key, even if the step goes uphill.
+    let y = Span { low: y.low.min(-y.high), ..y };
     let mut pen = Pen::new(
         size,
         Frame::new(size, [left_margin(Axis::Linear, y, style), 4.0, 8.0, 1.8 * em], x, y),
@@ -39,23 +41,21 @@ pub fn draw(scene: &Scene, lane: &LaneScene, section: &Section, size: Point) -> 
         );
         pen.hollow([t, value - section.value], 0, 4.5, style.warning());
     }
-    pen.line(model(0.0), Stroke::solid(style.muted(), 1.3));
-    pen.line(curve(), Stroke::solid(style.ink(), 2.2));
-    let last_visible = |points: &mut dyn Iterator<Item = Point>| {
-        points.filter(|point| y.padded(-0.08, -0.08).contains(point[1])).last()
-    };
+    let (tangent, objective) = (Stroke::solid(style.muted(), 1.3), Stroke::solid(style.ink(), 2.2));
+    pen.line(model(0.0), tangent);
+    pen.line(curve(), objective);
+    let mut key = vec![("tangent", tangent), ("f − f(xₖ)", objective)];
     if let Some((name, bend)) = section.surrogate {
         pen.line(model(bend), Stroke::dashed(color, 2.0));
-        pen.label(last_visible(&mut model(bend)).unwrap_or_default(), name, color);
+        key.push((name, Stroke::dashed(color, 2.0)));
     }
     pen.badge([0.0, 0.0], lane.index, 4.0, style.ink());
     pen.badge([1.0, section.landing - section.value], lane.index, 4.5, color);
-    pen.label(last_visible(&mut curve()).unwrap_or_default(), "f − f(xₖ)", style.ink());
-    pen.label(
-        last_visible(&mut model(0.0).filter(|point| point[0] < 1.3)).unwrap_or_default(),
-        "tangent",
-        style.muted(),
-    );
+    // The curves may nearly coincide, so they are named in the corner under the tangent, the longest name lowest.
+    let Frame { across, down, .. } = pen.frame();
+    for (row, (name, stroke)) in key.into_iter().rev().enumerate() {
+        pen.key_entry([across.low + 0.4 * em, down.high - (0.8 + 1.15 * row as f64) * em], name, stroke);
+    }
     if let Some(&[t, value, _]) = section.rejected.first() {
         pen.label([t, value - section.value], "rejected", style.warning());
     }

@@ -1,6 +1,6 @@
 //! Placing a name beside a point: inside the frame, off earlier labels, and off bold lines if it can be.
 
-use super::{Align, Color, Frame, Pen, Point, Shape, Span, clip, text_width};
+use super::{Align, Color, Frame, Pen, Point, Shape, Span, Stroke, clip, text_width};
 
 /// Heights to try, in ems above the point.
 const RISES: [f64; 8] = [1.05, -1.05, 2.3, -2.3, 3.6, -3.6, 4.9, -4.9];
@@ -12,6 +12,16 @@ fn overlap(a: Span, b: Span) -> bool {
 }
 
 impl Pen {
+    /// The room for a key's sample of a line, in ems.
+    pub const KEY_SAMPLE: f64 = 2.0;
+
+    /// A sample of a line and its name, starting at a pixel.
+    pub fn key_entry(&mut self, [x, y]: Point, name: &str, stroke: Stroke) {
+        let (em, cap) = (self.style.em(), 0.5 * stroke.width * self.style.scale);
+        self.pixel_line(&[[x + cap, y], [x + (Self::KEY_SAMPLE - 0.3) * em - cap, y]], stroke);
+        self.pixel_text([x + Self::KEY_SAMPLE * em, y], name, Align::Left, self.style.muted());
+    }
+
     pub fn label(&mut self, at: Point, text: &str, color: Color) {
         let Some(at) = self.visible(at) else { return };
         let (em, Frame { across, down, .. }) = (self.style.em(), self.figure.frame);

@@ -35,7 +35,8 @@ fn row_list(numbers: &[u32], what: &str) -> Option<Html> {
     let shown: Vec<String> = numbers.iter().take(8).map(u32::to_string).collect();
     let (rows, more) =
         (if numbers.len() == 1 { "row" } else { "rows" }, if numbers.len() > 8 { ", …" } else { "" });
-    let text = format!("{} {rows} {what}: {}{more}.", grouped(numbers.len() as u64), shown.join(", "));
+    let text =
+        format!("{} {rows} {what} ({rows} {}{more}).", grouped(numbers.len() as u64), shown.join(", "));
     (!numbers.is_empty()).then(|| html! { <p>{text}</p> })
 }
 
@@ -77,7 +78,7 @@ pub fn import_panel(shell: Shell, imported: &Imported) -> Html {
                 <p class="hint">{&imported.source}</p>
                 <p>{format!("Read {} rows of {} columns{header}.", grouped(sheet.row_numbers.len() as u64), sheet.columns.len())}</p>
                 {row_list(&imported.left_out, "left out for missing values")}
-                {row_list(&sheet.passed_over, "passed over as titles, notes or totals")}
+                {row_list(&sheet.passed_over, "passed over as not data")}
                 <label class="field">{"target"}{select("target", targets, selection.target, on_target)}</label>
                 <label class="field">{"loss"}{choice_select("loss", &selection.loss, &|_| true, on_loss)}</label>
                 <label class="field">

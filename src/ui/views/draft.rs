@@ -33,11 +33,12 @@ pub fn draft(shell: Shell, lab: &Lab) -> Html {
     html! {
         <div class="form">
             <label class="field wide">{"Title"}<TextBox label="Title" text={draft.title.clone()} on_commit={on_write(shell, Drafting::Title)} /></label>
-            <p class="hint">{"Set up a scenario, come back here and add it. If it is paused part of the way through, the step opens there."}</p>
+            <p class="hint">{"Set up a scenario, come back here and add it. If it is paused part of the way through, the step opens there. Notes are plain text, so write α ≤ 1/L and not TeX."}</p>
             {for draft.steps.iter().enumerate().map(|(index, each)| step(shell, index, each, draft.steps.len()))}
             <div class="row">
                 <button type="button" class="primary" onclick={on_click(shell, Drafting::AddScenario)}>{"Add the current scenario"}</button>
                 {shown.map(|lesson| button("Add the open lesson's steps", on_click(shell, Drafting::AddSteps(lesson.clone()))))}
+                if !lab.removed_steps.is_empty() { {button("Put back the removed step", on_click(shell, Drafting::PutBack))} }
                 if !draft.steps.is_empty() { {button("Save as a file", save)} }
                 {file_input(shell, "Open a lesson file", ".json")}
             </div>

@@ -88,8 +88,9 @@ fn slice(shell: Shell, lab: &Lab, scenario: &Scenario) -> Option<Html> {
     let outline = scenario.problem.outline();
     let axes = lab.engine.shown().filter(|_| outline.dimension() > 2)?.plane.axes;
     let axis = |place: usize, label: &str| {
-        let options = (0..outline.dimension())
-            .map(|unknown| (unknown_name(&outline, unknown), unknown != axes[1 - place]));
+        let options = (0..outline.dimension()).map(|unknown| {
+            (unknown_name(&lab.scenario().problem, &outline, unknown), unknown != axes[1 - place])
+        });
         let with_axis = move |unknown| if place == 0 { [unknown, axes[1]] } else { [axes[0], unknown] };
         let on_slice = on_view(shell, |view, axes| (view.slice, view.window) = (Some(axes), None));
         select(label, options.collect(), axes[place], on_slice.reform(with_axis))

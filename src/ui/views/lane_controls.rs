@@ -21,7 +21,7 @@ pub fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: boo
     let shows_more = lab.shows(Part::More) && (lab.screen.shows_lane_settings || !lab.shows(Part::Method));
     html! {
         <section class="card lane-controls" aria-label={format!("Lane {}: {name}", index + 1)}
-            style={format!("{};--order:{}", lane_color(lab, index), 2 * index + 1)}>
+            style={lane_color(lab, index)}>
             if lab.shows(Part::Method) {
                 {pickers(shell, lab, index, lane, is_named)}
             } else if is_named {

@@ -57,7 +57,7 @@ fn trajectory(shell: Shell, lab: &Lab, lane: Option<usize>, names: &[String]) ->
     let (title, view) = (lane.map_or("Trajectories", |lane| &names[lane]), &lab.scenario().view);
     let is_last = lane.is_none_or(|lane| lane + 1 == names.len());
     html! {
-        <section class="card trajectory" aria-label={title.to_owned()} style={lane.map(|lane| format!("{};--order:{}", lane_color(lab, lane), 2 * lane))}>
+        <section class="card trajectory" aria-label={title.to_owned()} style={lane.map(|lane| format!("{};--row:{};--column:{}", lane_color(lab, lane), lane / 2 * 2 + 1, lane % 2 + 1))}>
             <div class="card-head">
                 <h2>{lane.map(swatch)}{title}</h2>
                 if is_last && names.len() < limits::LANES && lab.shows(Part::Method) {

@@ -11,7 +11,10 @@ use crate::run::is_measurable;
 use crate::scenario::{Choice, Companion, Panel, Quantity};
 use crate::theory::{cyclic_frame, expectation_refusal};
 use crate::ui::Shell;
-use crate::ui::widgets::{choice_select, plot_canvas, setting_controls, toggle, typeset};
+use crate::ui::browser::document;
+use crate::ui::widgets::{TextBox, choice_select, plot_canvas, setting_controls, toggle, typeset};
+use gloo_timers::callback::Timeout;
+use web_sys::Element;
 use yew::prelude::*;
 
 const USUAL_ENSEMBLE: f64 = 200.0;
@@ -61,7 +64,10 @@ fn companion(shell: Shell, lab: &Lab) -> Option<Html> {
     let title = match companion_of(&shown.problem, shown.scenario.view.companion) {
         Companion::None => return None,
         Companion::History => {
-            format!("{} over time", unknown_name(&shown.problem.outline, shown.plane.axes[0]))
+            format!(
+                "{} over time",
+                unknown_name(&shown.problem.spec, &shown.problem.outline, shown.plane.axes[0])
+            )
         }
         other => other.label().into(),
     };
@@ -105,6 +111,29 @@ fn no_expectation(lab: &Lab) -> Option<String> {
         .map(|reason| format!("The exact expectation {reason}."))
 }
 
+/// On a phone, a panel opens below the fold.
+fn reveal_panel(shell: Shell) {
+    let scroll =
+        || document().query_selector(".panel").ok().flatten().iter().for_each(Element::scroll_into_view);
+    if shell.lab().screen.embedded.is_none() {
+        Timeout::new(100, scroll).forget();
+    }
+}
+
+/// The keyboard's way to be the sampler.
+fn row_chooser(shell: Shell, rows: usize) -> Html {
+    let on_commit = move |text: String| match text.trim().parse().ok().filter(|&row| row < rows) {
+        Some(row) => shell.dispatch(Action::Sample { lane: None, row }),
+        None => shell.notify(format!("The row must be a whole number from 0 to {}.", rows - 1)),
+    };
+    html! {
+        <label class="field sampler">
+            {"Click a line or a point, or type its row"}
+            <TextBox label="Row for the next step" class="row-number" text="" {on_commit} />
+        </label>
+    }
+}
+
 fn switches(shell: Shell, lab: &Lab) -> Html {
     let (scenario, tool) = (lab.scenario(), lab.screen.tool);
     let view = &scenario.view;
@@ -113,7 +142,9 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
         None => toggle(label, is_on, None, onclick),
     };
     let panel = |panel: Panel| {
-        switch(panel.label(), view.panel == panel, None, shell.on_edit(Edit::toggle_panel(view, panel)))
+        let onclick =
+            shell.on_edit(Edit::toggle_panel(view, panel)).reform(move |_: MouseEvent| reveal_panel(shell));
+        switch(panel.label(), view.panel == panel, None, onclick)
     };
     let runs = Edit::Set {
         group: Group::Run,
@@ -138,7 +169,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
             </div>
             if scenario.runs > 1 { {setting_controls(shell, scenario, Group::Run, &|_, field| field == "runs")} }
             if tool == Tool::Edit { {super::data::editing_tools(shell, lab)} }
-            if tool == Tool::Sample { <p class="hint">{"Click a line or a data point to take the next step on it."}</p> }
+            if tool == Tool::Sample { {row_chooser(shell, scenario.problem.outline().rows)} }
         </div>
     }
 }
