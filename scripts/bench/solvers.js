@@ -1,9 +1,10 @@
 // The solver's speed through descentLab.run, against hand-tuned JavaScript and native scikit-learn.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { ms, quantile, report } from "./probe.js";
+import { ms, report } from "./probe.js";
 
-const REPEATS = 5;
+// Other work on the machine only ever adds time, so each side's quickest turn is compared.
+const REPEATS = 9;
 
 /** Seeded standard normal numbers. @param {number} seed @returns {() => number} */
 export function normals(seed) {
@@ -66,7 +67,7 @@ export async function kaczmarz(page) {
   for (const [runs, steps, target] of [[1, 2e7, 1.2], [200, 1e5, 2]]) {
     const scenario = { version: 1, problem: noisySystem(), start: [0, 0], steps, runs, lanes: [lane("kaczmarz", 1)] };
     const times = await page.evaluate(raceKaczmarz, { scenario, repeats: REPEATS });
-    const [script, app] = [0, 1].map((side) => quantile(times.map((pair) => pair[side]), 0.5));
+    const [script, app] = [0, 1].map((side) => Math.min(...times.map((pair) => pair[side])));
     const figure = `${ms(app)} against ${ms(script)} in JavaScript, ${(script / app).toFixed(2)}×`;
     report(`Kaczmarz, ${runs} × ${steps.toExponential()} steps`, figure, `≥ ${target}×`, script / app >= target);
   }
@@ -99,9 +100,9 @@ export async function logistic(page) {
       }
       return result;
     }, { text, repeats: REPEATS });
-    const theirs = quantile(native[kind].times, 0.5);
+    const theirs = Math.min(...native[kind].times);
     for (const [what, times] of Object.entries({ "problem already solved": again, "with the reference solve": first })) {
-      const ours = quantile(times, 0.5);
+      const ours = Math.min(...times);
       report(`${kind}, 10,000 × 50, 50 passes, ${what}`, `${ms(ours)} against ${ms(theirs)} in scikit-learn, ${(theirs / ours).toFixed(2)}×`, "> 1×", ours < theirs);
     }
     report(`${kind}, final objective`, `${value.toFixed(6)} against ${native[kind].value.toFixed(6)}`, "");

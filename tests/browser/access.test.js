@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { findProgram } from "../../scripts/chromium.js";
-import { appTest, centroid, near, shared } from "./harness.js";
+import { appTest, centroid, frame, near, shared } from "./harness.js";
 
 /** Calls `look` on each kind of screen that the app has. */
 async function tour(app, look) {
@@ -138,4 +138,16 @@ appTest("the main flow passes in Firefox, with the same numbers", async (app) =>
   } finally {
     await firefox.close();
   }
+});
+
+appTest("controls keep the focus while panels and progress come and go", async (app, page) => {
+  const focused = () => page.evaluate(() => document.activeElement.textContent || document.activeElement.id);
+  await page.getByRole("button", { name: "Theory", exact: true }).press("Enter");
+  await app.settle();
+  assert.equal(await focused(), "Theory");
+  await page.locator("#scrubber").focus();
+  await page.evaluate((scenario) => void descentLab.load(scenario), frame({ steps: 2e7 }));
+  await page.locator(".working").waitFor({ state: "attached" });
+  await page.locator(".working").waitFor({ state: "detached" });
+  assert.equal(await focused(), "scrubber");
 });

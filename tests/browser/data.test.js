@@ -9,7 +9,7 @@ appTest("a chosen file is applied at once, can be changed in its panel, and can 
   await app.click("Data");
   await app.upload("study.csv", Buffer.from(TABLE, "latin1"));
   const { problem } = await app.scenario();
-  assert.deepEqual([problem.loss, problem.targets, problem.names], ["logistic", [1, -1, 1, -1], ["<b>höhe</b>", "weight", "plays"]]);
+  assert.deepEqual([problem.loss, problem.targets, problem.names], ["logistic", [1, -1, 1, -1], ["<b>höhe</b> (z-score)", "weight (z-score)", "plays"]]);
   const panel = page.getByRole("region", { name: "Imported table" });
   assert.match(await panel.innerText(), /Read 5 rows of 4 columns\.\s+1 row left out for missing values \(row 5\)\..*<b>höhe<\/b>/s);
   assert.equal(await panel.locator("b").count(), 0);

@@ -7,7 +7,7 @@ use crate::lab::{Action, Brush, Edit, Lab, RowEdit, as_table};
 use crate::plot::{Geometry, Plot, class_names};
 use crate::scenario::{Choice, ProblemSpec};
 use crate::ui::browser::element;
-use crate::ui::widgets::{Icon, TextBox, button, choice_select, icon_button, select, toggle};
+use crate::ui::widgets::{Icon, TextBox, button, choice_select, icon_button, select, slot, toggle};
 use crate::ui::{Shell, opening};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlTextAreaElement;
@@ -113,7 +113,7 @@ pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
                     }
                 </div>
             }
-            {row_editor(shell, lab)}
+            {slot(row_editor(shell, lab))}
         </div>
     })
 }

@@ -3,7 +3,7 @@
 use super::sharing::{file_input, part_boxes};
 use crate::lab::{Action, Drafting, Lab, Place, Prose, catalog};
 use crate::lesson::{Part, Step};
-use crate::ui::widgets::{Icon, TextBox, button, icon_button};
+use crate::ui::widgets::{Icon, TextBox, button, icon_button, slot};
 use crate::ui::{Shell, memory, saving};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -37,7 +37,7 @@ pub fn draft(shell: Shell, lab: &Lab) -> Html {
             {for draft.steps.iter().enumerate().map(|(index, each)| step(shell, index, each, draft.steps.len()))}
             <div class="row">
                 <button type="button" class="primary" onclick={on_click(shell, Drafting::AddScenario)}>{"Add the current scenario"}</button>
-                {shown.map(|lesson| button("Add the open lesson's steps", on_click(shell, Drafting::AddSteps(lesson.clone()))))}
+                {slot(shown.map(|lesson| button("Add the open lesson's steps", on_click(shell, Drafting::AddSteps(lesson.clone())))))}
                 if !lab.removed_steps.is_empty() { {button("Put back the removed step", on_click(shell, Drafting::PutBack))} }
                 if !draft.steps.is_empty() { {button("Save as a file", save)} }
                 {file_input(shell, "Open a lesson file", ".json")}

@@ -7,7 +7,7 @@ use crate::plot::{companion_of, unknown_name};
 use crate::scenario::{Choice, ProblemSpec, Scenario};
 use crate::ui::browser::fresh_seed;
 use crate::ui::widgets::{
-    Icon, TextBox, button, choice_select, icon_button, menu_button, select, setting_controls, toggle,
+    Icon, TextBox, button, choice_select, icon_button, menu_button, select, setting_controls, slot, toggle,
 };
 use crate::ui::{Shell, memory};
 use yew::prelude::*;
@@ -78,7 +78,7 @@ fn settings(shell: Shell, lab: &Lab) -> Html {
             if scenario.problem.clone().data_seed().is_some() { {button("New data", new_data)} }
             {setting_controls(shell, scenario, Group::Run, &|_, field| field == "steps" || field == "passes" && has_rows)}
             <label class="field">{"second plot"}{choice_select("second plot", &companion, &|_| true, on_companion)}</label>
-            {slice(shell, lab, scenario)}
+            {slot(slice(shell, lab, scenario))}
         </div>
     }
 }

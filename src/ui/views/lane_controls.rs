@@ -11,7 +11,8 @@ use crate::scenario::{Lane, MethodSpec, Order, StepRule};
 use crate::theory::landmarks;
 use crate::ui::Shell;
 use crate::ui::widgets::{
-    Icon, Slider, TextBox, Track, icon_button, menu_button, plot_canvas, setting_controls, toggle, typeset,
+    Icon, Slider, TextBox, Track, icon_button, menu_button, plot_canvas, setting_controls, slot, toggle,
+    typeset,
 };
 use yew::prelude::*;
 
@@ -91,7 +92,7 @@ fn more(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
             }
             {setting_controls(shell, scenario, Group::Method(index), &|_, field| field != "nesterov" || has_momentum)}
             {setting_controls(shell, scenario, Group::Lane(index), &applies)}
-            {listed_rows(shell, index, &lane.order)}
+            {slot(listed_rows(shell, index, &lane.order))}
             <p class="formula">{typeset(catalog::update_rule(lane, &outline))}</p>
         </div>
     }

@@ -5,7 +5,7 @@ use super::sharing::file_input;
 use crate::lab::{Action, Dialog, Lab, Place};
 use crate::lesson::built_in;
 use crate::ui::Shell;
-use crate::ui::widgets::{Icon, button, icon_button, typeset};
+use crate::ui::widgets::{Icon, button, icon_button, slot, typeset};
 use yew::prelude::*;
 
 pub fn lesson_strip(shell: Shell, lab: &Lab) -> Option<Html> {
@@ -40,7 +40,7 @@ pub fn lesson_strip(shell: Shell, lab: &Lab) -> Option<Html> {
                     </p>
                 }
             </div>
-            {next_lesson.map(|entry| button("Next lesson", shell.on(Action::Teach(Place { lesson: entry.lesson.clone(), step: 0 }, None))))}
+            {slot(next_lesson.map(|entry| button("Next lesson", shell.on(Action::Teach(Place { lesson: entry.lesson.clone(), step: 0 }, None)))))}
         </section>
     })
 }

@@ -18,7 +18,7 @@ pub use transport::show_playhead;
 
 use super::Shell;
 use super::browser::document;
-use super::widgets::{Icon, icon_button, select};
+use super::widgets::{Icon, icon_button, select, slot};
 use crate::lab::{Action, Edit, Lab};
 use crate::lesson::Part;
 use crate::scenario::{Choice, Panel, View};
@@ -57,15 +57,15 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
         <>
             {header::header(shell, lab)}
             <main>
-                {lesson::lesson_strip(shell, lab)}
+                {slot(lesson::lesson_strip(shell, lab))}
                 <div class={classes!("stage", format!("lanes-{}", lab.scenario().lanes.len()))}>
-                    {lanes::lanes(shell, lab)}
-                    {results::results(shell, lab)}
-                    {panel(shell, lab).or_else(|| Some(data::import_panel(shell, lab.imported.as_ref()?)))}
+                    {slot(lanes::lanes(shell, lab))}
+                    {slot(results::results(shell, lab))}
+                    {slot(panel(shell, lab).or_else(|| Some(data::import_panel(shell, lab.imported.as_ref()?))))}
                 </div>
             </main>
             if lab.shows(Part::Transport) { {transport::transport(shell, lab)} }
-            {dialogs::dialog(shell, lab)}
+            {slot(dialogs::dialog(shell, lab))}
         </>
     }
 }

@@ -12,7 +12,7 @@ use crate::scenario::{Choice, Companion, Panel, Quantity};
 use crate::theory::{cyclic_frame, expectation_refusal};
 use crate::ui::Shell;
 use crate::ui::browser::document;
-use crate::ui::widgets::{TextBox, choice_select, plot_canvas, setting_controls, toggle, typeset};
+use crate::ui::widgets::{TextBox, choice_select, plot_canvas, setting_controls, slot, toggle, typeset};
 use gloo_timers::callback::Timeout;
 use web_sys::Element;
 use yew::prelude::*;
@@ -27,7 +27,7 @@ pub fn results(shell: Shell, lab: &Lab) -> Option<Html> {
         html! {
             <div class="results">
                 if lab.shows(Part::Progress) { {progress(shell, lab, problem)} }
-                {companion}
+                {slot(companion)}
                 if has_facts {
                     <section class="card facts" aria-label="Constants and extras">
                         {problem.filter(|_| lab.shows(Part::Constants)).map(constants)}

@@ -3,7 +3,7 @@
 use crate::base::number::{grouped, short};
 use crate::lab::{Action, Edit, Lab, SPEEDS, Transport};
 use crate::ui::browser::{element, fresh_seed};
-use crate::ui::widgets::{Icon, button, icon_button, select};
+use crate::ui::widgets::{Icon, button, icon_button, select, slot};
 use crate::ui::{Shell, address};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
@@ -33,7 +33,7 @@ pub fn transport(shell: Shell, lab: &Lab) -> Html {
             </div>
             <input id="scrubber" type="range" min="0" aria-label="Playhead" {oninput} />
             <span id="clock" />
-            {progress(shell, lab)}
+            {slot(progress(shell, lab))}
             {select("Speed", speeds, speed, on_speed)}
             {button("New random draw", new_draw)}
             if lab.screen.embedded.is_some() {

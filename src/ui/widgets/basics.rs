@@ -30,6 +30,12 @@ impl Icon {
     }
 }
 
+/// Yew matches children from the last, so one that came and went would rebuild all before it,
+/// and they would lose the focus. This holds its place.
+pub fn slot(content: Option<Html>) -> Html {
+    content.unwrap_or_default()
+}
+
 type Click = Callback<MouseEvent>;
 
 pub fn button(label: &str, onclick: Click) -> Html {

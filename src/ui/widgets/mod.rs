@@ -9,7 +9,7 @@ mod setting;
 mod slider;
 mod text_box;
 
-pub use basics::{Icon, button, icon_button, menu_button, toggle};
+pub use basics::{Icon, button, icon_button, menu_button, slot, toggle};
 pub use maths::typeset;
 pub use modal::Modal;
 pub use plot_canvas::plot_canvas;
