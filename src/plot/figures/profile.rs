@@ -82,7 +82,7 @@ fn draw_data(pen: &mut Pen, scene: &Scene, rail: f64) {
     if !matches!(scene.problem.spec, ProblemSpec::Mean { .. }) && minimisers.len() > 1 {
         let region = Span::of(minimisers.iter().map(|(_, at)| *at));
         pen.block(region, frame.y, style.highlight().faded(0.16));
-        pen.label([frame.x.clamp(region.low), frame.y.at(0.7)], "region of confusion", style.ink());
+        pen.label([frame.x.clamp(region.low), frame.y.at(0.38)], "region of confusion", style.ink());
     }
     for place in spread_indices(minimisers.len(), 30) {
         let index = minimisers[place].0;
