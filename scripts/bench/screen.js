@@ -29,6 +29,8 @@ const describeTasks = (longest) => (longest ? `longest task ${ms(longest)}` : "n
 /** @param {Page} page */
 export async function drag(page) {
   const scenes = [];
+  // The browser optimises wasm only once it has run for a while.
+  await page.evaluate(dragSlider, { moves: 120, waits: true });
   for (const { name } of JSON.parse(readFileSync(new URL("../../src/lab/catalog/problems.json", import.meta.url), "utf8"))) {
     await press(page, "Problem:");
     await page.locator(".entry strong").getByText(name, { exact: true }).click();
@@ -36,8 +38,8 @@ export async function drag(page) {
     scenes.push({ name, time: quantile(await page.evaluate(dragSlider, { moves: 60, waits: true }), 0.95) });
   }
   scenes.sort((a, b) => b.time - a.time);
-  const listed = scenes.slice(0, 3).map(({ name, time }) => `${name} ${ms(time)}`).join(", ");
-  report("Script for a slider move on each default scene, 95th percentile", `slowest ${listed}; median scene ${ms(scenes[scenes.length >> 1].time)}`, "< 8 ms", scenes[0].time < 8);
+  const listed = scenes.map(({ name, time }) => `${name} ${ms(time)}`).join(", ");
+  report("Script for a slider move on each default scene, 95th percentile", listed, "< 8 ms", scenes[0].time < 8);
 
   const problem = { kind: "harmonic_frame", count: 21, noise: 0.1 };
   await page.evaluate((scenario) => descentLab.load(scenario), { version: 1, problem, steps: 200, runs: 1000, lanes: [lane("kaczmarz", 1), lane("sgd", 0.5)] });
@@ -164,7 +166,7 @@ export async function loading(page) {
   const size = files.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0) / 1000;
   report("All of dist/, gzipped", `${size.toFixed(0)} kB`, "≤ 600 kB", size <= 600);
   const times = [];
-  for (let visit = 0; visit < 5; visit++) {
+  for (let visit = 0; visit < 9; visit++) {
     // Each page of a browser has a profile of its own, so nothing is cached.
     const fresh = await /** @type {import("playwright-core").Browser} */ (page.context().browser()).newPage();
     await fresh.addInitScript(installProbe);
@@ -174,5 +176,5 @@ export async function loading(page) {
     await fresh.close();
   }
   const time = quantile(times, 0.5);
-  report("First picture, with an empty cache, median of 5", ms(time), "≤ 500 ms", time <= 500);
+  report("First picture, with an empty cache, median of 9", ms(time), "≤ 500 ms", time <= 500);
 }

@@ -5,4 +5,5 @@ pub mod matrix;
 pub mod number;
 pub mod pace;
 pub mod random;
+pub mod svd;
 pub mod vector;

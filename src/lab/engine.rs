@@ -1,9 +1,8 @@
 //! Keeps the results that a scenario needs up to date, computing only what has changed.
 
 use super::job::{Job, Resumable};
-use super::names::lane_names;
 use super::playhead::locate;
-use super::tuning::slider_span;
+use super::shown::{Shown, ShownLane};
 use crate::method::{Draws, definition};
 use crate::plot::{Contours, Frame, LaneScene, Plane, Scene, Style, plotted_quantity, trace_contours};
 use crate::problem::Problem;
@@ -23,23 +22,6 @@ impl PartialEq for ProblemKey {
     fn eq(&self, other: &Self) -> bool {
         self.0.is_same(&other.0)
     }
-}
-
-/// The scenario in the plots. It lags behind the controls while a large problem is being solved.
-pub struct Shown {
-    pub scenario: Rc<Scenario>,
-    pub problem: Rc<Problem>,
-    pub plane: Plane,
-    /// The times that the playhead stops at: steps, or evaluations under a budget.
-    pub timeline: Vec<u64>,
-    pub names: Vec<String>,
-    pub lanes: Vec<ShownLane>,
-}
-
-pub struct ShownLane {
-    pub experiment: Experiment,
-    pub checkpoints: Vec<u64>,
-    pub slider_span: (f64, f64),
 }
 
 /// How results are to be looked at.
@@ -69,24 +51,6 @@ pub struct Engine {
     pub lanes: Vec<LaneJobs>,
     shown: Option<Shown>,
     turn: usize,
-}
-
-impl Shown {
-    fn new(scenario: &Rc<Scenario>, problem: Rc<Problem>) -> Self {
-        let lane = |index| {
-            let experiment = Experiment::new(scenario, &problem, index);
-            let slider_span = slider_span(&experiment.lane, &problem);
-            ShownLane { checkpoints: checkpoints(&problem, experiment.steps), slider_span, experiment }
-        };
-        Self {
-            plane: Plane::new(scenario, &problem),
-            timeline: checkpoints(&problem, scenario.budget().unwrap_or(scenario.steps)),
-            names: lane_names(scenario),
-            lanes: (0..scenario.lanes.len()).map(lane).collect(),
-            scenario: scenario.clone(),
-            problem,
-        }
-    }
 }
 
 impl LaneJobs {

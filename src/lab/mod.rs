@@ -12,6 +12,7 @@ mod names;
 mod opening;
 mod playhead;
 mod rows;
+mod shown;
 mod tuning;
 
 pub use action::{Action, Brush, Dialog, Tool};

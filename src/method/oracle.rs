@@ -3,7 +3,7 @@
 use super::Draws;
 use crate::base::random::Random;
 use crate::base::vector::{add_scaled, combine};
-use crate::problem::loss::{sign, soft_threshold};
+use crate::problem::penalty::{sign, soft_threshold};
 use crate::problem::{Model, Problem};
 use crate::scenario::Penalty;
 

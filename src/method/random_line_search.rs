@@ -2,7 +2,7 @@
 
 use super::{Definition, Detail, Method, Oracle, Taken};
 use crate::base::vector::{add_scaled, dot, plus, squared_norm};
-use crate::problem::loss::sign;
+use crate::problem::penalty::sign;
 
 pub const RANDOM_LINE_SEARCH: Definition = Definition {
     name: "Random line search",

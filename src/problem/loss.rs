@@ -1,4 +1,4 @@
-//! The losses ℓ(z, b) of a prediction z against a target b, and the ℓ₁ penalty.
+//! The losses ℓ(z, b) of a prediction z against a target b.
 
 use super::model::RowFacts;
 use crate::base::vector::{CarefulSum, exp_pair, map_pairs, twice};
@@ -211,18 +211,4 @@ pub fn rounded_corner(u: f64, nu: f64) -> (f64, f64) {
     let near = nu + 2.0 * nu * nu / (libm::hypot(u, 2.0 * nu) + u.abs());
     let far = near + u.abs();
     (nu / if u > 0.0 { near } else { far }, nu / (near * near + far * far))
-}
-
-pub fn l1_penalty(weight: f64, x: &[f64]) -> f64 {
-    if weight == 0.0 { 0.0 } else { weight * x.iter().map(|x| x.abs()).sum::<f64>() }
-}
-
-/// The prox of amount·|·|.
-pub fn soft_threshold(value: f64, amount: f64) -> f64 {
-    if value.abs() <= amount { 0.0 } else { value - amount.copysign(value) }
-}
-
-/// With sign(0) = 0.
-pub fn sign(value: f64) -> f64 {
-    if value == 0.0 { 0.0 } else { value.signum() }
 }

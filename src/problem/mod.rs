@@ -3,10 +3,12 @@
 mod formula;
 mod function;
 mod generate;
+mod hessian;
 mod jet;
 pub mod loss;
 mod model;
 mod optimum;
+pub mod penalty;
 mod quadratic;
 mod slice;
 
@@ -109,7 +111,7 @@ impl Problem {
 
     /// F(x)
     pub fn value(&self, x: &[f64]) -> f64 {
-        self.smooth_value(x) + loss::l1_penalty(self.outline.l1, x)
+        self.smooth_value(x) + penalty::l1_penalty(self.outline.l1, x)
     }
 
     /// ∇f(x)

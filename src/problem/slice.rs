@@ -1,7 +1,7 @@
 //! The objective on a coordinate plane through a point, at a cost free of the other unknowns.
 
 use super::Problem;
-use super::loss::l1_penalty;
+use super::penalty::l1_penalty;
 use crate::base::pace::spend;
 use crate::base::vector::set_scaled;
 use crate::scenario::limits::CLASSES;

@@ -69,7 +69,7 @@ fn optimality_residual(problem: &Problem, x: &[f64]) -> f64 {
     // Each free term is a direction, its multiplier, and the multiplier's range.
     let mut free: Vec<(Vec<f64>, f64, (f64, f64))> = vec![];
     for j in 0..x.len() {
-        residual[j] += l1 * loss::sign(x[j]);
+        residual[j] += l1 * penalty::sign(x[j]);
         if x[j] == 0.0 && l1 > 0.0 {
             free.push(((0..x.len()).map(|i| f64::from(u8::from(i == j))).collect(), 0.0, (-l1, l1)));
         }

@@ -5,7 +5,7 @@ use crate::base::matrix::column;
 use crate::base::pace::spend;
 use crate::base::vector::{add_scaled, dot, largest, plus, squared_distance, squared_norm};
 use crate::method::{Detail, Fork, Swarm, definition, probability, state_size};
-use crate::problem::loss::soft_threshold;
+use crate::problem::penalty::soft_threshold;
 use crate::scenario::{MethodSpec, Order};
 
 const MOST_ALTERNATIVES: usize = 300;

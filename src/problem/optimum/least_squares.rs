@@ -1,8 +1,9 @@
 //! Least squares by QR, which keeps the digits that the normal equations would lose.
 
 use super::{Attainment, Optimum};
-use crate::base::matrix::{Svd, singular_range};
+use crate::base::matrix::singular_range;
 use crate::base::pace::spend;
+use crate::base::svd::Svd;
 use crate::base::vector::{add_scaled, dot, mean, squared_norm};
 use crate::problem::{Model, Quadratic};
 use nalgebra::DMatrix;

@@ -8,7 +8,8 @@ use crate::base::matrix::solve_definite;
 use crate::base::pace::spend;
 use crate::base::vector::{dot, largest, plus, smallest};
 use crate::problem::Model;
-use crate::problem::loss::{l1_penalty, rounded_corner};
+use crate::problem::loss::rounded_corner;
+use crate::problem::penalty::l1_penalty;
 use crate::scenario::Loss;
 
 /// The last barrier weight is 10^−STAGES times F(0), or times F* where ℓ₁ is the only corner.

@@ -1,0 +1,44 @@
+//! A scenario with its problem solved, and what follows from that at once.
+
+use super::names::lane_names;
+use super::tuning::slider_span;
+use crate::plot::Plane;
+use crate::problem::Problem;
+use crate::run::{Experiment, checkpoints};
+use crate::scenario::Scenario;
+use std::rc::Rc;
+
+/// The scenario in the plots. It lags behind the controls while a large problem is being solved.
+pub struct Shown {
+    pub scenario: Rc<Scenario>,
+    pub problem: Rc<Problem>,
+    pub plane: Plane,
+    /// The times that the playhead stops at: steps, or evaluations under a budget.
+    pub timeline: Vec<u64>,
+    pub names: Vec<String>,
+    pub lanes: Vec<ShownLane>,
+}
+
+pub struct ShownLane {
+    pub experiment: Experiment,
+    pub checkpoints: Vec<u64>,
+    pub slider_span: (f64, f64),
+}
+
+impl Shown {
+    pub(super) fn new(scenario: &Rc<Scenario>, problem: Rc<Problem>) -> Self {
+        let lane = |index| {
+            let experiment = Experiment::new(scenario, &problem, index);
+            let slider_span = slider_span(&experiment.lane, &problem);
+            ShownLane { checkpoints: checkpoints(&problem, experiment.steps), slider_span, experiment }
+        };
+        Self {
+            plane: Plane::new(scenario, &problem),
+            timeline: checkpoints(&problem, scenario.budget().unwrap_or(scenario.steps)),
+            names: lane_names(scenario),
+            lanes: (0..scenario.lanes.len()).map(lane).collect(),
+            scenario: scenario.clone(),
+            problem,
+        }
+    }
+}
