@@ -45,7 +45,15 @@ impl<M: Method> Stepper for Vec<M> {
         let (methods, model) = (&mut self[runs], context.model);
         let dimension = x.len() / methods.len();
         if M::ON_ROW.is_some() && dimension == 2 && averages.is_empty() {
-            return advance_in_plane::<M>(model, beats, states, x.as_chunks_mut().0);
+            let ((state_groups, lone_states), (point_groups, lone_points)) =
+                (states.as_chunks_mut(), x.as_chunks_mut().0.as_chunks_mut());
+            for (states, points) in state_groups.iter_mut().zip(point_groups) {
+                advance_group::<M>(model, beats, states, points);
+            }
+            for (state, point) in lone_states.iter_mut().zip(lone_points) {
+                advance_alone::<M>(model, beats, state, point);
+            }
+            return;
         }
         for first in (0..methods.len()).step_by(GROUP) {
             for beat in beats {
@@ -79,46 +87,46 @@ fn take_in(average: &mut [f64], x: &[f64], share: f64) {
     }
 }
 
-/// Applies the method's row rule to whole blocks of indices, with the iterates held in registers.
+/// Applies the method's row rule to whole blocks of indices, with a group's iterates held in registers.
 #[inline(never)]
-fn advance_in_plane<M: Method>(
+fn advance_group<M: Method>(
     model: &Model,
     beats: &[Beat],
-    states: &mut [RunState],
-    points: &mut [[f64; 2]],
+    states: &mut [RunState; GROUP],
+    points: &mut [[f64; 2]; GROUP],
 ) {
     let (Some(rule), (rows, facts)) = (M::ON_ROW, model.rows_in_plane()) else { return };
-    let ((state_groups, lone_states), (point_groups, lone_points)) =
-        (states.as_chunks_mut::<GROUP>(), points.as_chunks_mut::<GROUP>());
-    for ([p, q, r, s], points) in state_groups.iter_mut().zip(point_groups) {
-        let [mut a, mut b, mut c, mut d] = *points;
-        for &Beat { mut steps, alpha, .. } in beats {
-            while steps > 0 {
-                // The runs of a group are at the same place in their blocks.
-                let (p, q) = (p.draw_block(model, steps), q.draw_block(model, steps));
-                let (r, s) = (r.draw_block(model, steps), s.draw_block(model, steps));
-                steps -= p.len();
-                for (((&i, &j), &k), &l) in p.iter().zip(q).zip(r).zip(s) {
-                    rule(&mut a, alpha, &rows[i as usize], facts[i as usize]);
-                    rule(&mut b, alpha, &rows[j as usize], facts[j as usize]);
-                    rule(&mut c, alpha, &rows[k as usize], facts[k as usize]);
-                    rule(&mut d, alpha, &rows[l as usize], facts[l as usize]);
-                }
+    let ([p, q, r, s], [mut a, mut b, mut c, mut d]) = (states, *points);
+    for &Beat { mut steps, alpha, .. } in beats {
+        while steps > 0 {
+            // The runs of a group are at the same place in their blocks.
+            let (p, q) = (p.draw_block(model, steps), q.draw_block(model, steps));
+            let (r, s) = (r.draw_block(model, steps), s.draw_block(model, steps));
+            steps -= p.len();
+            for (((&i, &j), &k), &l) in p.iter().zip(q).zip(r).zip(s) {
+                rule(&mut a, alpha, &rows[i as usize], facts[i as usize]);
+                rule(&mut b, alpha, &rows[j as usize], facts[j as usize]);
+                rule(&mut c, alpha, &rows[k as usize], facts[k as usize]);
+                rule(&mut d, alpha, &rows[l as usize], facts[l as usize]);
             }
         }
-        *points = [a, b, c, d];
     }
-    for (state, point) in lone_states.iter_mut().zip(lone_points) {
-        let mut x = *point;
-        for &Beat { mut steps, alpha, .. } in beats {
-            while steps > 0 {
-                let block = state.draw_block(model, steps);
-                steps -= block.len();
-                for &i in block {
-                    rule(&mut x, alpha, &rows[i as usize], facts[i as usize]);
-                }
+    *points = [a, b, c, d];
+}
+
+/// The same for a run that is in no group.
+#[inline(never)]
+fn advance_alone<M: Method>(model: &Model, beats: &[Beat], state: &mut RunState, point: &mut [f64; 2]) {
+    let (Some(rule), (rows, facts)) = (M::ON_ROW, model.rows_in_plane()) else { return };
+    let mut x = *point;
+    for &Beat { mut steps, alpha, .. } in beats {
+        while steps > 0 {
+            let block = state.draw_block(model, steps);
+            steps -= block.len();
+            for &i in block {
+                rule(&mut x, alpha, &rows[i as usize], facts[i as usize]);
             }
         }
-        *point = x;
     }
+    *point = x;
 }

@@ -22,11 +22,14 @@ pub fn plot_canvas(shell: Shell, plot: Plot) -> Html {
 fn mount(shell: Shell, surface: Surface) -> Option<impl FnOnce()> {
     let surface = Rc::new(surface);
     let resized = surface.clone();
-    let on_resize = Closure::<dyn Fn()>::new(move || {
+    let measure = move || {
         let bounds = resized.canvas.get_bounding_client_rect();
         resized.size.set([bounds.width(), bounds.height()]);
         shell.request_frame();
-    });
+    };
+    // The observer would report a frame later.
+    measure();
+    let on_resize = Closure::<dyn Fn()>::new(measure);
     let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
     observer.observe(&surface.canvas);
     let listeners = pointer::attach(shell, &surface);
