@@ -146,7 +146,7 @@ appTest("controls keep the focus while panels and progress come and go", async (
   await app.settle();
   assert.equal(await focused(), "Theory");
   await page.locator("#scrubber").focus();
-  await page.evaluate((scenario) => void descentLab.load(scenario), frame({ steps: 2e7 }));
+  await page.evaluate((scenario) => void descentLab.load(scenario), frame({ steps: 5e7 }));
   await page.locator(".working").waitFor({ state: "attached" });
   await page.locator(".working").waitFor({ state: "detached" });
   assert.equal(await focused(), "scrubber");
