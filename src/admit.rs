@@ -17,7 +17,7 @@ pub fn open_link(fragment: &str) -> Checked<Scenario> {
     admitted(link::decode(fragment)?)
 }
 
-fn admitted(scenario: Scenario) -> Checked<Scenario> {
+pub fn admitted(scenario: Scenario) -> Checked<Scenario> {
     admit(&scenario, None).map(|()| scenario)
 }
 

@@ -1,6 +1,6 @@
 //! Short lists.
 
-/// The distinct items in order. For a handful, this saves the 10 kB that each use of `sort` adds.
+/// The distinct items in order. For a handful, this saves the kilobytes that each use of `sort` adds.
 pub fn sorted_set<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut set = vec![];
     for item in items {

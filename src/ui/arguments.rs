@@ -1,6 +1,6 @@
 //! Reads a scenario that a script passes in.
 
-use crate::admit::{admit, open_text};
+use crate::admit::{admitted, open_text};
 use crate::scenario::{Checked, ProblemSpec, Scenario, limits, parse_json};
 use js_sys::{Array, Error, Float64Array, Function, JSON, Object, Reflect};
 use std::rc::Rc;
@@ -62,5 +62,5 @@ fn rejoin(text: &str, rows: Vec<Vec<f64>>) -> Checked<Scenario> {
     if let ProblemSpec::Table(table) = &mut scenario.problem {
         table.rows = Rc::new(rows);
     }
-    admit(&scenario, None).map(|()| scenario)
+    admitted(scenario)
 }

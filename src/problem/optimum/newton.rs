@@ -47,9 +47,7 @@ impl Solver<'_> {
     async fn follow_barrier(&mut self, scale: f64) -> bool {
         let mut decrement = 0.0;
         for stage in 0..=2 * STAGES {
-            let is_fine_enough = self.model.loss.kind == Loss::Hinge
-                || self.barrier <= 10.0 * libm::exp10(f64::from(-STAGES)) * self.value(&self.x);
-            if stage > STAGES && is_fine_enough {
+            if stage > STAGES && self.is_barrier_fine_enough() {
                 break;
             }
             self.barrier = scale * libm::exp10(f64::from(-stage));
@@ -61,6 +59,11 @@ impl Solver<'_> {
         }
         self.model.loss.smoothing = 0.0;
         decrement <= 100.0 * self.barrier
+    }
+
+    fn is_barrier_fine_enough(&self) -> bool {
+        self.model.loss.kind == Loss::Hinge
+            || self.barrier <= 10.0 * libm::exp10(f64::from(-STAGES)) * self.value(&self.x)
     }
 
     /// The barrier leaves the penalty's zeros near ν. Pins them at 0 and solves for the rest.
