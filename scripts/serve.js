@@ -29,7 +29,7 @@ export function serve(folder, port, prefix = "/", headers = {}) {
       if (!path.startsWith(normalize(prefix))) throw new Error("outside the site");
       const file = join(folder, path.slice(prefix.length) || "index.html");
       const body = await readFile(file);
-      response.writeHead(200, { ...headers, "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body);
+      response.writeHead(200, { ...headers, "content-type": TYPES[extname(file)] ?? "text/plain; charset=utf-8", "content-length": body.length }).end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }

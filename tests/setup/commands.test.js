@@ -4,26 +4,15 @@ import { APT, BROWSERS, DEBIAN, Machine, NODE, RUSTUP, WEBKIT } from "./machine.
 
 const ready = (t, env) => new Machine(t, { programs: [...APT, ...RUSTUP, ...NODE, ...BROWSERS, ...WEBKIT], offers: DEBIAN, env });
 
-test("build compiles the app and bindgen, and hands both to build.js", (t) => {
-  const elsewhere = ready(t, { CARGO_TARGET_DIR: "/fast disk" });
-  for (const [machine, target] of [[ready(t), "target"], [elsewhere, "/fast disk"]]) {
-    const cache = machine.path("home/.cache/descent-lab/bindgen");
-    assert.deepEqual(machine.dev("build").calls.filter((call) => /^(cargo|node scripts|apt)/.test(call)), [
-      `cargo build --release --locked --target wasm32-unknown-unknown --target-dir ${target}`,
-      `cargo build --locked --manifest-path scripts/bindgen/Cargo.toml --target-dir ${cache}`,
-      `node scripts/build.js ${target}/wasm32-unknown-unknown/release/descent-lab.wasm ${cache}/debug/bindgen`,
-    ]);
-  }
-});
-
 for (const [words, stages, last] of [
-  [["build"], 4, /^node scripts\/build\.js /],
-  [["serve", "9000"], 4, /^node scripts\/serve\.js 9000$/],
-  [["package"], 5, /^node scripts\/package\.js$/],
-  [["lint"], 2, /^tsc$/],
+  [["build"], 3, /^trunk build --release --offline$/],
+  [["serve", "9000"], 3, /^node scripts\/serve\.js 9000$/],
+  [["package"], 4, /^node scripts\/package\.js$/],
+  [["lint"], 3, /^tsc$/],
+  [["check"], 3, /^cargo test --locked$/],
   [["test"], 9, /^node --test .*tests\/browser/],
-  [["bench"], 4, /^node scripts\/bench\/main\.js$/],
-  [["bench", "one", "two"], 4, /^node scripts\/bench\/main\.js one two$/],
+  [["bench"], 3, /^node scripts\/bench\/main\.js$/],
+  [["bench", "one", "two"], 3, /^node scripts\/bench\/main\.js one two$/],
 ]) {
   test(`dev ${words.join(" ")} counts its stages and reaches its end`, (t) => {
     const machine = ready(t);
@@ -37,17 +26,22 @@ for (const [words, stages, last] of [
   });
 }
 
-test("test lints bindgen too, and runs every kind of test", (t) => {
+test("test checks the notices, and runs every kind of test", (t) => {
   const calls = ready(t).dev("test").calls.join("\n");
-  for (const call of [/^cargo fmt --check .*bindgen/m, /^cargo clippy .*bindgen.* -D warnings/m, /^cargo test/m, /^node --test tests\/setup/m]) {
+  for (const call of [/^cargo fmt --check/m, /^cargo clippy .*wasm32.* -D warnings/m, /notices.js --check/, /^cargo test/m, /^node --test tests\/setup/m]) {
     assert.match(calls, call);
   }
 });
 
+test("check needs nothing but Rust", (t) => {
+  const { status, work } = new Machine(t, { programs: RUSTUP }).dev("check");
+  assert.deepEqual([status, work.map((call) => call.split(" ", 2).join(" "))], [0, ["cargo clippy", "cargo clippy", "cargo test"]]);
+});
+
 test("a stage that fails stops the command", (t) => {
-  const { status, stderr } = ready(t, { CARGO_FAILS: "build" }).dev("serve");
+  const { status, stderr } = ready(t, { TRUNK_FAILS: "yes" }).dev("serve");
   assert.equal(status, 1);
-  assert.match(stderr, /\[2\/4\] compiling the app.*\n$/);
+  assert.match(stderr, /\[3\/3\] building dist.*\n$/);
 });
 
 test("the npm packages are installed once for each lock file", (t) => {

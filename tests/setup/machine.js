@@ -14,6 +14,13 @@ const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(
 // macOS keeps its bash 3.2 in /bin, and that is the one to test.
 const BASH = fs.existsSync("/bin/bash") ? "/bin/bash" : onPath("bash");
 
+const inProject = (file, pattern) => fs.readFileSync(join(PROJECT, file), "utf8").match(pattern)[1];
+export const TRUNK = inProject("Trunk.toml", /trunk-version = "\^(.*)"/);
+export const BINDGEN = inProject("Cargo.lock", /name = "wasm-bindgen"\nversion = "(.*)"/);
+
+/** A tool that came with the machine has the version in OWN_<variable>, and one that `dev` installed is the right one. */
+const versionOf = (tool, variable, right) => `case "$0" in */usr/bin/*) echo "${tool} $OWN_${variable}" ;; *) echo "${tool} ${right}" ;; esac`;
+
 /** What each stub does after logging its call. Any other stub only logs. */
 const STUBS = {
   id: 'echo "$USER_ID"',
@@ -21,7 +28,16 @@ const STUBS = {
   node: '[ "$1" != --version ] || echo "v$NODE_VERSION"; [ -z "$WITHOUT_WEBKIT" ] || echo "node: without WebKit"',
   npm: "mkdir -p node_modules",
   rustc: 'echo "rustc $RUSTC_VERSION (abc 2026-01-01)"',
-  cargo: '[ -z "$CARGO_UNSTABLE_BUILD_STD" ] || echo "build-std $*" >>"$ROOT/calls"; [ "$1" != "$CARGO_FAILS" ]',
+  cargo: `case "$*" in
+    install*--locked) [ -z "$LOCKED_FAILS" ] || exit 1 ;;
+  esac
+  [ "$1" != install ] || { mkdir -p "$7/bin" && cp "$ROOT/contents/$2"/* "$7/bin"; }
+  [ -z "$CARGO_UNSTABLE_BUILD_STD" ] || echo "build-std cargo $*" >>"$ROOT/calls"`,
+  micromamba: '[ -z "$CONDA_FAILS" ] && mkdir -p "$5/bin" && cp "$ROOT/contents/trunk/trunk" "$5/bin"',
+  trunk: `[ "$1" != --version ] || { ${versionOf("trunk", "TRUNK", TRUNK)}; exit; }
+  [ -z "$CARGO_UNSTABLE_BUILD_STD" ] || echo "build-std trunk $*" >>"$ROOT/calls"
+  [ -z "$TRUNK_FAILS" ]`,
+  "wasm-bindgen": versionOf("wasm-bindgen", "BINDGEN", BINDGEN),
   rustup: `case "$1 $2" in
     "target list") cat "$ROOT/targets" ;;
     "target add") [ -n "$RUSTUP_ONLINE" ] && echo "$3" >>"$ROOT/targets" ;;
@@ -39,7 +55,7 @@ const STUBS = {
 };
 
 /** The programs that a package brings. */
-const CONTENTS = { nodejs: ["node"], npm: ["npm"], "rustc-web": ["rustc"], "cargo-web": ["cargo"] };
+const CONTENTS = { nodejs: ["node"], npm: ["npm"], "rustc-web": ["rustc"], "cargo-web": ["cargo"], trunk: ["trunk"], "wasm-bindgen-cli": ["wasm-bindgen"] };
 
 export const APT = ["apt-get", "apt-cache", "dpkg-query", "sudo"];
 export const RUSTUP = ["rustup", "rustc", "cargo"];
@@ -72,7 +88,7 @@ export class Machine {
 
   copyProject() {
     const toolchain = fs.readdirSync(join(PROJECT, "scripts/toolchain")).map((name) => `scripts/toolchain/${name}`);
-    for (const file of ["dev", "Cargo.toml", "Cargo.lock", "package.json", "package-lock.json", "scripts/bindgen/Cargo.lock", "scripts/chromium.js", ...toolchain]) {
+    for (const file of ["dev", "Cargo.toml", "Cargo.lock", "package.json", "package-lock.json", "Trunk.toml", "scripts/chromium.js", ...toolchain]) {
       this.write(`project/${file}`, fs.readFileSync(join(PROJECT, file), "utf8"));
     }
     // The two fixed places would lead out to the real machine.
@@ -108,7 +124,7 @@ export class Machine {
     const { status, stdout, stderr } = spawnSync(BASH, [this.path("project/dev"), ...words], { env: this.env, encoding: "utf8" });
     const calls = fs.readFileSync(this.path("calls"), "utf8").split("\n").map((call) => call.trim());
     const installs = calls.filter((call) => /^apt-get install (?!--simulate)/.test(call));
-    const work = [...installs, ...calls.filter((call) => /^(cargo (build|test|clippy --locked)|npm ci|rustup \w+ add)/.test(call))];
+    const work = [...installs, ...calls.filter((call) => /^(cargo (install|test|clippy --locked)|trunk build|micromamba|npm ci|rustup \w+ add)/.test(call))];
     return { status, stdout, stderr, calls, installs, work };
   }
 

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { APT, DEBIAN, DEBIAN_RUST, Machine, NODE, RUSTUP, UBUNTU } from "./machine.js";
 
 const install = (...packages) => `apt-get install --no-remove -y -qq ${packages.join(" ")}`;
-const withBuildStd = (calls) => calls.filter((call) => call.startsWith("build-std"));
+const withBuildStd = (calls) => calls.filter((call) => /^build-std (?!cargo fetch)/.test(call));
 
 function assertAsks({ status, stderr, installs }, message) {
   assert.equal(status, 1);
@@ -17,7 +17,7 @@ test("a bare Debian gets Node.js and Rust, and builds the standard library for w
   assert.equal(status, 0, stderr);
   assert.deepEqual(installs, [install("nodejs"), install("npm"), install(...DEBIAN_RUST)]);
   assert.equal(calls.filter((call) => call.startsWith("apt-get update")).length, 1);
-  assert.match(withBuildStd(calls).join("\n"), /^build-std build --release .* wasm32-unknown-unknown.*$/);
+  assert.deepEqual(withBuildStd(calls), ["build-std trunk build --release --offline"]);
   assert.deepEqual(machine.dev("build").calls.filter((call) => call.startsWith("apt")), []);
 });
 

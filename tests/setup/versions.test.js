@@ -47,9 +47,3 @@ test("a package that is too old is not installed", (t) => {
   const node = machineWanting191(t, { programs: [...APT, ...RUSTUP], offers: { ...DEBIAN, nodejs: "12.22.9~dfsg-1" } });
   assertRefusedAtOnce(node.dev("build"), /only nodejs 12\.22\.9.*\n.*install Node\.js 18\.18 or newer/);
 });
-
-test("two versions of wasm-bindgen are refused before anything is compiled", (t) => {
-  const machine = machineWanting191(t);
-  machine.edit("Cargo.lock", (text) => text.replace(/(?<=name = "wasm-bindgen"\nversion = ).*/, '"0.2.999"'));
-  assertRefusedAtOnce(machine.dev("build"), /wasm-bindgen 0\.2\.999, but scripts\/bindgen has 0\.2\.\d+\n.*"=0\.2\.999"/);
-});
