@@ -31,6 +31,8 @@ pub struct Reader<'a, 's> {
     place: usize,
     /// How many expressions are being read, one inside another.
     nesting: usize,
+    /// Each term of a sum adds one to its depth.
+    pub most_depth: usize,
     section: Section,
     pub scope: &'s mut Scope,
 }
@@ -52,7 +54,7 @@ pub fn refuse_tuple(expression: &Expression) -> Faulty {
 
 impl<'a, 's> Reader<'a, 's> {
     pub fn new(tokens: &'a [Token<'a>], section: Section, scope: &'s mut Scope) -> Self {
-        Self { tokens, place: 0, nesting: 0, section, scope }
+        Self { tokens, place: 0, nesting: 0, most_depth: MOST_DEPTH, section, scope }
     }
 
     pub fn peek(&self) -> Option<Token<'a>> {
@@ -121,8 +123,11 @@ impl<'a, 's> Reader<'a, 's> {
             ));
         }
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
-        if depth > MOST_DEPTH {
-            return Err(Fault::at(span, "This expression is too long. Give its parts names of their own."));
+        if depth > self.most_depth {
+            let text = format!(
+                "This expression is too long: over {MOST_DEPTH} operations deep. Give its parts names of their own."
+            );
+            return Err(Fault::at(span, text));
         }
         let uses_data = parts.iter().any(Expression::is_whole_data);
         Ok(Expression { kind, parts, span, slot: self.scope.new_slot(), uses_data, depth })
@@ -130,7 +135,10 @@ impl<'a, 's> Reader<'a, 's> {
 
     fn nested(&mut self, read: fn(&mut Self) -> Read) -> Read {
         if self.nesting > MOST_DEPTH {
-            return Err(Fault::at(self.here(), "This expression is nested too deeply."));
+            return Err(Fault::at(
+                self.here(),
+                format!("This expression is nested too deeply: the limit is {MOST_DEPTH}."),
+            ));
         }
         self.nesting += 1;
         let expression = read(self);

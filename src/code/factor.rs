@@ -49,6 +49,8 @@ fn read(source: &str) -> Faulty<Expression> {
         scope.name(name);
     }
     let mut reader = Reader::new(&line.tokens, Section::Step, &mut scope);
+    // It cannot name its parts, and is too short to be dangerously deep.
+    reader.most_depth = MOST_CHARS;
     let expression = reader.single()?;
     if reader.peek().is_some() {
         return Err(reader.expected("the end"));

@@ -104,3 +104,10 @@ proptest! {
         prop_assert_eq!(lines.join("\n"), text.replace("\r\n", "\n"));
     }
 }
+
+#[test]
+fn a_factor_may_use_all_of_its_300_characters() {
+    let sum = format!("{}10", "k+".repeat(149));
+    assert_eq!(super::Factor::read(&sum).unwrap().at(2, 1, 1), 308.0);
+    assert!(super::Factor::read(&format!("{sum}0")).unwrap_err().text.contains("300 characters"));
+}

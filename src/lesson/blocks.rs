@@ -1,6 +1,6 @@
 //! A Markdown file cut into its outermost blocks, each with its line.
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use std::fmt;
 use std::ops::Range;
 
@@ -104,10 +104,14 @@ fn check_size(text: &str) -> Result<(), Mistake> {
     Ok(())
 }
 
+fn can_nest(tag: TagEnd) -> bool {
+    matches!(tag, TagEnd::BlockQuote(_) | TagEnd::List(_) | TagEnd::Emphasis | TagEnd::Strong | TagEnd::Image)
+}
+
 pub fn blocks(text: &str) -> Result<Vec<Block<'_>>, Mistake> {
     check_size(text)?;
     let mut blocks: Vec<Block> = vec![];
-    let (mut depth, mut line, mut counted) = (0, 1, 0);
+    let (mut depth, mut nesting, mut line, mut counted) = (0, 0, 1, 0);
     for (event, span) in parser(text).into_offset_iter() {
         if depth == 0 {
             // An indented block's span leaves out its indentation.
@@ -132,14 +136,20 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>, Mistake> {
             });
         }
         match (event, blocks.last_mut()) {
-            (Event::Start(_), _) => depth += 1,
-            (Event::End(_), _) => depth -= 1,
+            (Event::Start(tag), _) => {
+                depth += 1;
+                nesting += usize::from(can_nest(tag.to_end()));
+            }
+            (Event::End(tag), _) => {
+                depth -= 1;
+                nesting -= usize::from(can_nest(tag));
+            }
             (Event::Text(content), Some(Block { kind: BlockKind::Fence(_), content: all, .. })) => {
                 *all += &content
             }
             _ => {}
         }
-        if depth > MOST_NESTING {
+        if nesting > MOST_NESTING {
             return Err(Mistake::at(
                 line,
                 format!("Lists, quotations and emphasis may be nested at most {MOST_NESTING} deep."),

@@ -232,3 +232,11 @@ proptest! {
         prop_assert_eq!(lesson.title.text(), "$5 #");
     }
 }
+
+#[test]
+fn sixteen_quotations_or_lists_may_nest_and_no_more() {
+    for mark in ["> ", "- "] {
+        let read = |depth| Lesson::read(&with_words(&format!("{}words", mark.repeat(depth))));
+        assert!(read(16).is_ok() && read(17).unwrap_err().text.contains("at most 16 deep"), "{mark}");
+    }
+}
