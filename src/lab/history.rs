@@ -3,11 +3,12 @@
 use super::Place;
 use crate::import::Imported;
 use crate::scenario::{ProblemSpec, Scenario};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const DEPTH: usize = 200;
-/// Numbers of data that the past may keep alive.
-const MOST_CELLS: usize = 20_000_000;
+/// Of tables and their files, which the past may keep alive. The last step is kept whatever its size.
+const MOST_BYTES: usize = 100_000_000;
 
 pub struct Snapshot {
     pub scenario: Rc<Scenario>,
@@ -26,20 +27,30 @@ impl History {
     pub fn push(&mut self, previous: Snapshot) {
         self.past.push(previous);
         self.future.clear();
-        while self.past.len() > DEPTH || self.cells() > MOST_CELLS {
+        while self.past.len() > DEPTH || self.past.len() > 1 && self.bytes() > MOST_BYTES {
             self.past.remove(0);
         }
     }
 
-    /// Neighbours that share their rows count once.
-    fn cells(&self) -> usize {
-        let tables = self.past.iter().filter_map(|snapshot| match &snapshot.scenario.problem {
-            ProblemSpec::Table(table) => Some((Rc::as_ptr(&table.rows), table.rows.len() * table.columns())),
-            _ => None,
-        });
-        let mut tables: Vec<_> = tables.collect();
-        tables.dedup();
-        tables.iter().map(|(_, cells)| cells).sum()
+    /// What several snapshots share counts once.
+    fn bytes(&self) -> usize {
+        let mut held = BTreeMap::new();
+        for Snapshot { scenario, imported, place, .. } in &self.past {
+            for problem in imported.iter().map(|imported| &imported.problem).chain([&scenario.problem]) {
+                if let ProblemSpec::Table(table) = problem {
+                    // Each row is a list of its own, which takes about four numbers' room.
+                    held.insert(Rc::as_ptr(&table.rows).addr(), 8 * table.rows.len() * (table.columns() + 4));
+                }
+            }
+            if let Some(sheet) = imported.as_ref().map(|imported| &imported.sheet) {
+                held.insert(Rc::as_ptr(&sheet.file).addr(), sheet.file.len());
+                held.insert(Rc::as_ptr(sheet).addr(), 8 * sheet.row_numbers.len() * sheet.columns.len());
+            }
+            if let Some(source) = place.as_ref().map(|place| &place.lesson.source) {
+                held.insert(source.as_ptr().addr(), source.len());
+            }
+        }
+        held.values().sum()
     }
 
     pub fn undo(&mut self, current: Snapshot) -> Option<Snapshot> {

@@ -71,3 +71,22 @@ fn another_choice_of_columns_keeps_what_the_user_set() {
     );
     assert!(scenario.lanes[1].step.size() < derived / 50.0);
 }
+
+#[test]
+fn undo_lets_go_of_old_files_and_keeps_the_last() {
+    let small = importing("a,b\n1,2\n2,3\n3,5\n").imported.unwrap();
+    let (mut lab, mut files) = (new_lab(), vec![]);
+    for _ in 0..6 {
+        let mut sheet =
+            finish(crate::import::Sheet::read(small.sheet.file.clone(), Default::default())).unwrap();
+        sheet.file = Rc::new(vec![0; 46_000_000]);
+        files.push(Rc::downgrade(&sheet.file));
+        let imported = finish(Imported::new(String::new(), small.selection.clone(), Rc::new(sheet))).unwrap();
+        lab = after(lab, [Action::Import(Rc::new(imported))]);
+    }
+    // Two fit in Undo's 100 MB, beside the one on screen.
+    assert_eq!(
+        files.iter().map(|file| file.strong_count() > 0).collect::<Vec<_>>(),
+        [false, false, false, true, true, true]
+    );
+}
