@@ -7,8 +7,22 @@ use crate::lesson::{Lesson, built_in};
 use crate::scenario::{Checked, limits, link};
 use std::rc::Rc;
 
+/// Mail and chat often take the punctuation after a link for part of it. A browser may have escaped that.
+fn without_punctuation(fragment: &str) -> &str {
+    let is_ours = |letter: char| letter.is_ascii_alphanumeric() || "-_=&".contains(letter);
+    let end = fragment.rfind('=').map_or(0, |sign| sign + 1);
+    let (value, tail) = fragment
+        .split_at(fragment[end..].find(|letter| !is_ours(letter)).map_or(fragment.len(), |at| end + at));
+    let is_escape = |piece: &str| piece.is_char_boundary(2) && !piece[2..].contains(char::is_alphanumeric);
+    let mut pieces = tail.split('%');
+    let is_punctuation =
+        !pieces.next().unwrap_or_default().contains(char::is_alphanumeric) && pieces.all(is_escape);
+    if is_punctuation { value } else { fragment }
+}
+
 /// What opening `fragment` does.
 pub fn follow(fragment: &str) -> Checked<Action> {
+    let fragment = without_punctuation(fragment);
     let part = |key: &str| fragment.split('&').find(|part| part.split('=').next() == Some(key));
     let value = |key: &str| part(key)?.split('=').nth(1);
     let place = match (value("md"), value("lesson")) {

@@ -216,3 +216,15 @@ fn a_review_that_was_cancelled_is_finished_before_its_score_is_shown() {
     assert!(score(&lab) < whole);
     assert_eq!(score(&after(lab, [Action::Open(Some(Dialog::Lessons))])), whole);
 }
+
+#[test]
+fn a_link_opens_with_the_punctuation_that_followed_it() {
+    let (own, free) = (at("sketch"), new_lab());
+    for (sender, fragment) in [&own, &free].map(|lab| (lab, lab.fragment().unwrap())) {
+        for tail in [".", ")", ").", ",", "%22", "%3E", "%E2%80%9D!", "”"] {
+            let receiver = after(at("reach"), [follow(&format!("{fragment}{tail}")).unwrap()]);
+            assert_eq!(receiver.fragment(), sender.fragment(), "{tail}");
+        }
+    }
+    assert!(follow("lesson=svrg.").is_ok() && follow("lesson=svrg.x").is_err());
+}
