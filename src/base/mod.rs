@@ -5,4 +5,5 @@ pub mod number;
 pub mod pace;
 pub mod random;
 pub mod svd;
+pub mod typed_number;
 pub mod vector;

@@ -2,7 +2,7 @@
 
 use super::Attempting;
 use super::history::{History, Snapshot, UndoStep};
-use super::{Brush, Dialog, Drafting, Drag, Edit, Explained, Lab, Menu, Moment, Pane, Place};
+use super::{Brush, Dialog, Drafting, Drag, Edit, Explained, Lab, Menu, Moment, Notice, Pane, Place};
 use super::{Coding, Painting, SavedFile, Transport, catalog};
 use crate::import::Imported;
 use crate::lesson::{Lesson, Part, Progress};
@@ -57,6 +57,7 @@ pub enum Action {
     ToggleProblemSettings,
     ToggleLaneSettings,
     Notify(Option<String>),
+    Ask(Notice),
     /// Shows a lesson's step, with its own scenario unless another is given.
     Teach(Place, Option<Rc<Scenario>>),
     /// A clicker's buttons: they move through a lesson, or outside one, through the run.
@@ -81,6 +82,7 @@ pub enum Action {
     Present(bool),
     Paste(String),
     ShowSaved(SavedFile),
+    ShowBlockedLink(String),
     /// Dark or not; `None` follows the system.
     Theme(Option<bool>),
     Embed(Vec<Part>),
@@ -165,6 +167,7 @@ impl Lab {
             }
             Action::ToggleLaneSettings => self.screen.shows_lane_settings = !self.screen.shows_lane_settings,
             Action::Notify(notice) => self.screen.say(notice),
+            Action::Ask(notice) => self.screen.notice = Some(notice),
             Action::Teach(place, scenario) => self.teach(place, scenario),
             Action::Forward if self.place.is_some() => self.forward(),
             Action::Forward => self.apply(Action::Step(1)),
@@ -210,6 +213,10 @@ impl Lab {
             Action::ShowSaved(file) => {
                 self.screen.saved = Some(file);
                 self.screen.dialog = Some(Dialog::Saved);
+            }
+            Action::ShowBlockedLink(link) => {
+                self.screen.blocked_link = link;
+                self.screen.dialog = Some(Dialog::BlockedLink);
             }
             Action::Theme(wants_dark) => self.screen.wants_dark = wants_dark,
             Action::Embed(parts) => self.screen.embedded = Some(parts),

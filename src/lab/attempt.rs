@@ -187,9 +187,6 @@ impl Lab {
     fn show_as_written(&mut self) {
         let Some(place) = self.place.clone().filter(|_| !self.is_step_as_written()) else { return };
         self.commit(Scenario::clone(&place.current().scenario), UndoStep::New);
-        self.screen.notice = Some(super::Notice {
-            text: "The experiment is back as the task has it.".into(),
-            offers_undo: true,
-        });
+        self.screen.notice = Some(super::Notice::undoable("The experiment is back as the task has it."));
     }
 }

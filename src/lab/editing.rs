@@ -43,7 +43,7 @@ impl Lab {
 
     pub(super) fn remark_on(&mut self, edit: &Edit, before: &Scenario, after: &Scenario) {
         if let Some(text) = side_effects(edit, before, after) {
-            self.screen.notice = Some(Notice { text, offers_undo: true });
+            self.screen.notice = Some(Notice::undoable(text));
         }
     }
 

@@ -32,6 +32,7 @@ mod rows;
 mod screen;
 mod shown;
 mod tuning;
+mod typing;
 mod view_change;
 mod visit;
 
@@ -57,6 +58,7 @@ pub use readings::{quoted, value_in};
 pub use rows::{MOST_LISTED_VALUES, RowEdit, as_table, editing_refusal};
 pub use screen::{Brush, Dialog, Explained, Menu, Mode, Notice, SavedFile, Screen, Surroundings};
 pub use tuning::slider_span;
+pub use typing::{with_number, with_numbers, with_row};
 pub use view_change::ViewChange;
 pub use visit::{Moment, Visit};
 

@@ -1,7 +1,7 @@
 //! What is open or switched on, apart from the scenario, and what each way of using the screen shows.
 
 use super::layout::{Arrangement, Needs, Pane};
-use super::{Lab, Tool};
+use super::{Action, Lab, Tool};
 use crate::lesson::{Part, Step};
 use crate::plot::{Plot, Point, companion_of};
 use crate::scenario::{Companion, Lane, Panel};
@@ -18,6 +18,7 @@ pub enum Dialog {
     Share,
     Export,
     Saved,
+    BlockedLink,
     Glossary,
     Keys,
 }
@@ -60,11 +61,18 @@ pub struct Explained {
     pub is_pinned: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Notice {
     pub text: String,
-    /// Whether it tells of a change that Undo takes back.
-    pub offers_undo: bool,
+    /// Buttons, each with its label.
+    pub offers: Vec<(String, Action)>,
+}
+
+impl Notice {
+    /// It tells of a change that Undo takes back.
+    pub fn undoable(text: impl Into<String>) -> Self {
+        Self { text: text.into(), offers: vec![("Undo that".into(), Action::Undo)] }
+    }
 }
 
 /// Links and undo ignore it.
@@ -93,6 +101,8 @@ pub struct Screen {
     pub pasted: String,
     /// The last file saved, if a page around this one may have blocked it.
     pub saved: Option<SavedFile>,
+    /// The last link that could not be opened in a tab.
+    pub blocked_link: String,
     /// The parts to show, when this page is inside another.
     pub embedded: Option<Vec<Part>>,
     /// The parts that the Share dialog's snippet asks for.
@@ -101,7 +111,7 @@ pub struct Screen {
 
 impl Screen {
     pub fn say(&mut self, text: Option<String>) {
-        self.notice = text.map(|text| Notice { text, offers_undo: false });
+        self.notice = text.map(|text| Notice { text, offers: vec![] });
     }
 }
 

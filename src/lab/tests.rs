@@ -265,7 +265,7 @@ fn a_size_that_the_user_set_stays_for_a_kindred_method_and_any_other_change_is_t
     let to_saga = choosing(&lab, 0, "SAGA");
     let lab = after(lab, [to_saga]);
     assert_eq!((lab.scenario.lanes[0].step.size(), &lab.scenario.lanes[0].order), (0.28, &Order::Cyclic {}));
-    assert_eq!(lab.screen.notice, None);
+    assert!(lab.screen.notice.is_none());
 
     let to_newton = choosing(&lab, 0, "Newton");
     let lab = after(lab, [to_newton]);

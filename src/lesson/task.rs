@@ -6,7 +6,7 @@ use super::fields::Fields;
 use super::inheritance::scenario_after;
 use super::reader::{is_fence, json_at};
 use super::{Expression, Prose};
-use crate::base::number::parse;
+use crate::base::typed_number::{Expected, Misread, read_number};
 use crate::scenario::Scenario;
 use std::rc::Rc;
 
@@ -66,6 +66,11 @@ pub struct Goal {
 
 impl Tolerance {
     fn read(text: &str) -> Option<Self> {
+        // In saved lessons, the comma of 1,500 is a decimal mark.
+        let parse = |text: &str| match read_number(text, Expected::Any) {
+            Ok(number) | Err(Misread::Ambiguous(number, _)) => Some(number),
+            Err(Misread::NoNumber(_)) => None,
+        };
         let tolerance = match (text.strip_suffix('%'), text.strip_prefix("factor ")) {
             (Some(percent), _) => Self::Share(parse(percent).filter(|share| *share >= 0.0)? / 100.0),
             (_, Some(factor)) => Self::Factor(parse(factor).filter(|factor| *factor >= 1.0)?),

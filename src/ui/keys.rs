@@ -1,6 +1,7 @@
 //! Keys that work anywhere on the page, and the buttons of a clicker.
 
 use super::browser::{document, fresh_seed, is_framed, is_in, is_in_text_box, listen, target_of, window};
+use super::widgets::is_settled_box;
 use super::{Shell, memory};
 use crate::lab::{Action, Dialog, Edit, Transport};
 use wasm_bindgen::JsCast;
@@ -100,7 +101,9 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     {
         return Some(action);
     }
-    if is_in_text_box(event) {
+    // The browser's own undo would change such a box, and not the run.
+    let is_undone_by_app = is_command && target_of(event).is_some_and(|target| is_settled_box(&target));
+    if is_in_text_box(event) && !is_undone_by_app {
         // A clicker must work even after a number has been typed.
         let is_leaving = key == "pageup" || key == "pagedown" || key == "enter" && is_presenting;
         if !is_leaving || is_in(event, "textarea") {

@@ -1,7 +1,9 @@
 //! Editing data by hand.
 
-use crate::base::number::{parse, parse_list, rounded, typed};
-use crate::lab::{Action, Brush, Edit, Lab, MOST_LISTED_VALUES, Painting, RowEdit, as_table};
+use crate::base::number::{rounded, typed};
+use crate::lab::{
+    Action, Brush, Edit, Lab, MOST_LISTED_VALUES, Painting, RowEdit, as_table, with_numbers, with_row,
+};
 use crate::plot::{Geometry, Plot, class_names};
 use crate::scenario::ProblemSpec;
 use crate::ui::Shell;
@@ -69,23 +71,18 @@ fn row_editor(shell: Shell, lab: &Lab) -> Option<Html> {
     let features = &table.rows[row];
     let values: Vec<f64> = features.iter().copied().chain([table.targets[row]]).collect();
     let text = values.iter().map(|&value| typed(value, SHOWN_DIGITS)).collect::<Vec<_>>().join("  ");
-    let on_row =
-        move |text: String| shell.dispatch(Action::ChooseRow(parse(&text).map_or(row, |row| row as usize)));
+    let on_row = shell.on_choice(move |text: String| with_row(&text, count, Action::ChooseRow));
     let exact = values.clone();
-    let on_values = shell.on_choice(move |text: String| match parse_list(&text) {
-        Ok(mut values) => {
-            // A number that was left as it is shown keeps its hidden digits.
-            for (value, &exact) in values.iter_mut().zip(&exact) {
-                if *value == rounded(exact, SHOWN_DIGITS) {
-                    *value = exact;
-                }
+    let write = move |mut values: Vec<f64>| {
+        // A number that was left as it is shown keeps its hidden digits.
+        for (value, &exact) in values.iter_mut().zip(&exact) {
+            if *value == rounded(exact, SHOWN_DIGITS) {
+                *value = exact;
             }
-            Action::Edit(Edit::Row(RowEdit::Write(row, values)))
         }
-        Err(word) => Action::Notify(Some(format!(
-            "A row is numbers with spaces between them, and “{word:.40}” is not one."
-        ))),
-    });
+        Action::Edit(Edit::Row(RowEdit::Write(row, values)))
+    };
+    let on_values = shell.on_choice(move |text: String| with_numbers("Each entry of a row", &text, &write));
     Some(html! {
         <div class="field">
             {"row"}

@@ -1,8 +1,9 @@
 //! The strip above the figures: the problem's settings, its constants, and the tool in hand.
 
 use super::{data, show_menu};
-use crate::base::number::{parse_list, short, typed};
+use crate::base::number::{short, typed};
 use crate::lab::{Action, Dialog, Edit, Group, Lab, MOST_LISTED_VALUES, Mode, Tool, ViewChange, catalog};
+use crate::lab::{with_numbers, with_row};
 use crate::lesson::Part;
 use crate::plot::{companion_of, unknown_name};
 use crate::problem::Problem;
@@ -81,15 +82,11 @@ fn definition(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
             ("Formula", formula.clone(), shell.on_choice(|text| Action::Edit(Edit::Formula(text))))
         }
         ProblemSpec::Mean { values } if values.len() <= MOST_LISTED_VALUES => {
-            let read = |text: String| match parse_list(&text) {
-                Ok(values) if values.is_empty() => {
-                    Action::Notify(Some("The mean needs at least one value.".into()))
-                }
-                Ok(values) => Action::Edit(Edit::Values(Rc::new(values))),
-                Err(word) => {
-                    Action::Notify(Some(format!("The values must be numbers, and “{word:.40}” is not one.")))
-                }
+            let take = |values: Vec<f64>| match values.len() {
+                0 => Action::Notify(Some("The mean needs at least one value.".into())),
+                _ => Action::Edit(Edit::Values(Rc::new(values))),
             };
+            let read = move |text: String| with_numbers("Each value", &text, take);
             (
                 "Values",
                 values.iter().map(|&value| typed(value, 15)).collect::<Vec<_>>().join(", "),
@@ -209,10 +206,7 @@ fn tool(shell: Shell, lab: &Lab) -> Option<Html> {
 /// The keyboard's way to be the sampler.
 fn row_chooser(shell: Shell, rows: usize) -> Html {
     let on_commit =
-        shell.on_choice(move |text: String| match text.trim().parse().ok().filter(|&row| row < rows) {
-            Some(row) => Action::Sample { lane: None, row },
-            None => Action::Notify(Some(format!("The row must be a whole number from 0 to {}.", rows - 1))),
-        });
+        shell.on_choice(move |text: String| with_row(&text, rows, |row| Action::Sample { lane: None, row }));
     html! {
         <label class="field sampler">
             {"Click a line or a point, or type its row"}

@@ -2,7 +2,7 @@
 
 use super::lane_color;
 use super::step_size::step_size;
-use crate::base::number::parse;
+use crate::base::typed_number::{Expected, read_number};
 use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Group, Lab, Mode, Pane, catalog};
 use crate::lesson::Part;
 use crate::method::definition;
@@ -129,8 +129,10 @@ pub fn code_button(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Option
 fn listed_rows(shell: Shell, lane: usize, order: &Order) -> Option<Html> {
     let Order::Listed { indices } = order else { return None };
     let on_commit = move |text: String| {
-        let row =
-            |word: &str| parse(word).filter(|row| row.fract() == 0.0 && *row >= 0.0).map(|row| row as u32);
+        let row = |word: &str| {
+            let row = read_number(word, Expected::Whole).ok()?;
+            (row.fract() == 0.0 && row >= 0.0).then_some(row as u32)
+        };
         match text.split([',', ';', ' ']).filter(|word| !word.is_empty()).map(row).collect() {
             Some(indices) => shell.dispatch(Action::Edit(Edit::Order(lane, Order::Listed { indices }))),
             None => shell.notify("The rows must be whole numbers from 0 up, such as 2, 0, 1.".into()),

@@ -140,11 +140,19 @@ fn dress_root(lab: &Lab) -> Option<()> {
 }
 
 fn notice(shell: Shell, lab: &Lab) -> Html {
+    let offer = |(label, action): &(String, Action)| {
+        let action = action.clone();
+        let accept = move |_| {
+            shell.dispatch(Action::Notify(None));
+            shell.dispatch(action.clone());
+        };
+        button(label, accept.into())
+    };
     let message = |notice: &Notice| {
         html! {
             <div class="notice">
                 <p>{&notice.text}</p>
-                {slot(notice.offers_undo.then(|| button("Undo that", shell.on(Action::Undo))))}
+                <>{for notice.offers.iter().map(offer)}</>
                 {icon_button(Icon::CLOSE, "Dismiss", Some(shell.on(Action::Notify(None))))}
             </div>
         }

@@ -1,8 +1,9 @@
 //! The shared plot's title, and the choice of what it shows.
 
 use super::stage::plotted;
-use crate::base::number::{parse, typed};
-use crate::lab::{Action, Edit, Lab, Menu, ViewChange};
+use crate::base::number::typed;
+use crate::base::typed_number::Expected;
+use crate::lab::{Action, Edit, Lab, Menu, ViewChange, with_number};
 use crate::plot::{has_negative_values, legend_kinds};
 use crate::run::is_measurable;
 use crate::scenario::{Against, Choice, CurveKind, Quantity};
@@ -65,14 +66,15 @@ fn choices(shell: Shell, lab: &Lab) -> Html {
 }
 
 fn epsilon_box(shell: Shell, epsilon: Option<f64>) -> Html {
-    let on_commit = shell.on_choice(|text: String| {
-        let level = parse(&text).filter(|&level| level > 0.0);
-        if level.is_none() && !text.trim().is_empty() {
-            return Action::Notify(Some(
-                "ε must be a number above 0, such as 1e-6. Leave it empty for none.".into(),
-            ));
+    let set = |level: Option<f64>| match level {
+        Some(..=0.0) => {
+            Action::Notify(Some("ε must be above 0, such as 1e-6. Leave it empty for none.".into()))
         }
-        Action::Edit(Edit::View(ViewChange::Epsilon(level)))
+        _ => Action::Edit(Edit::View(ViewChange::Epsilon(level))),
+    };
+    let on_commit = shell.on_choice(move |text: String| match text.trim() {
+        "" => set(None),
+        text => with_number("ε", text, Expected::Any, |level| set(Some(level))),
     });
     let text = epsilon.map_or(String::new(), |level| typed(level, 6));
     html! {

@@ -1,7 +1,8 @@
 //! All that can be added to the picture, each with a line on what it shows.
 
-use crate::base::number::{parse, typed};
-use crate::lab::{Action, Edit, Group, Lab, Menu, Tool, ViewChange, editing_refusal};
+use crate::base::number::typed;
+use crate::base::typed_number::Expected;
+use crate::lab::{Action, Edit, Group, Lab, Menu, Tool, ViewChange, editing_refusal, with_number};
 use crate::method::definition;
 use crate::plot::guide_applies;
 use crate::scenario::{Choice, Companion, Guide, Panel, ProblemSpec};
@@ -140,9 +141,8 @@ fn guides(shell: Shell, lab: &Lab) -> Html {
 }
 
 fn chord_end_box(shell: Shell, end: f64) -> Html {
-    let on_commit = shell.on_choice(|text: String| match parse(&text) {
-        Some(end) => Action::Edit(Edit::ChordEnd(end)),
-        None => Action::Notify(Some("The chord's end must be a number.".into())),
-    });
+    let move_end = |end| Action::Edit(Edit::ChordEnd(end));
+    let on_commit =
+        shell.on_choice(move |text: String| with_number("The chord's end", &text, Expected::Any, move_end));
     html! { <label class="field">{"its end, y ="}<TextBox label="End of the chord" class="short-number" text={typed(end, 4)} {on_commit} /></label> }
 }

@@ -1,8 +1,8 @@
 //! A step's task: the question, the means to answer it, and what is said of the answer.
 
 use super::code_editor;
-use crate::base::number::parse_grouped;
-use crate::lab::{Action, Attempt, Attempting, Lab, Mode, SEEDS, quoted};
+use crate::base::typed_number::Expected;
+use crate::lab::{Action, Attempt, Attempting, Lab, Mode, SEEDS, quoted, with_number};
 use crate::lesson::{Answer, Choice, Goal, Kind, Prose, Task, Trend, Verdict};
 use crate::ui::Shell;
 use crate::ui::widgets::{button, prose, prose_line, slot};
@@ -88,15 +88,9 @@ fn estimating(shell: Shell) -> Html {
     // A sandbox may forbid forms, so the key and the button are listened to themselves.
     let submit = shell.on_choice(move |()| {
         let text = typed.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default();
-        let quotient = || {
-            text.split_once('/').and_then(|(over, under)| Some(parse_grouped(over)? / parse_grouped(under)?))
-        };
-        match parse_grouped(&text).or_else(quotient).filter(|guess| guess.is_finite()) {
-            Some(guess) => Action::Attempt(Attempting::Estimate(guess)),
-            None => Action::Notify(Some(format!(
-                "An estimate is a number such as 0.25, 1/4 or 1e-3, not “{text:.40}”."
-            ))),
-        }
+        with_number("An estimate", &text, Expected::Quoted, |guess| {
+            Action::Attempt(Attempting::Estimate(guess))
+        })
     });
     let on_enter = submit.clone();
     let onkeydown = move |event: KeyboardEvent| {

@@ -30,6 +30,6 @@ pub use setting::setting_controls;
 pub use slider::{Slider, Track};
 pub use source_box::{SourceBox, show_line};
 pub use switch::Switch;
-pub use text_box::TextBox;
+pub use text_box::{TextBox, is_settled_box};
 pub use thumbnail::thumbnail;
 pub use translatable::translatable;

@@ -1,8 +1,9 @@
 //! The one slider: linear or logarithmic, with marks to click and a box for typing.
 
 use super::{TextBox, translatable};
-use crate::base::number::{parse, rounded, short, typed};
-use crate::lab::{Action, Edit};
+use crate::base::number::{rounded, short, typed};
+use crate::base::typed_number::Expected;
+use crate::lab::{Action, Edit, with_number};
 use crate::theory::Landmark;
 use crate::ui::Shell;
 use web_sys::HtmlInputElement;
@@ -111,13 +112,10 @@ pub fn Slider(props: &SliderProps) -> Html {
         shell.dispatch(Action::Drag(edit.emit(track.value(notch, &marks_in_drag))));
     };
     let edit = props.edit.clone();
-    let on_commit = move |text: String| match parse(&text) {
-        Some(value) => shell.dispatch(Action::Edit(edit.emit(value))),
-        None => shell.notify(format!(
-            "{label} must be a number such as 0.5 or 1e-3, not “{}”.",
-            text.chars().take(40).collect::<String>()
-        )),
-    };
+    let expected = if track.is_whole { Expected::Whole } else { Expected::Any };
+    let on_commit = shell.on_choice(move |text: String| {
+        with_number(label, &text, expected, |value| Action::Edit(edit.emit(value)))
+    });
     let text = if track.is_whole && value < 1e6 {
         value.to_string()
     } else {

@@ -1,7 +1,7 @@
 //! A text field that reports on Enter or on leaving, and never overwrites what is half typed.
 
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::HtmlInputElement;
+use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -14,6 +14,11 @@ pub struct TextBoxProps {
     /// Whether text that was refused stays, to be corrected.
     #[prop_or_default]
     pub keeps_refused: bool,
+}
+
+/// Whether `target` is such a box, with nothing in it but what the app has taken in.
+pub fn is_settled_box(target: &Element) -> bool {
+    target.get_attribute("data-settled").is_some_and(|text| text == value_of(target))
 }
 
 fn value_of(field: &JsValue) -> String {
@@ -45,7 +50,7 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
         event.target().map(|field| value_of(&field)).unwrap_or_default()
     });
     html! {
-        <input ref={node} type="text" class={props.class}
+        <input ref={node} type="text" class={props.class} data-settled={props.text.clone()}
             aria-label={&props.label} autocomplete="off" spellcheck="false"
             oninput={set_typing(true).reform(drop)} onblur={set_typing(false).reform(drop)} {onchange} />
     }
