@@ -2,7 +2,7 @@
 //! problem and lesson step, and opens links and options that arrive there.
 
 use super::Shell;
-use super::browser::{is_framed, listen, window};
+use super::browser::{is_framed, listen, open_tab, target_of, window};
 use crate::lab::{Action, Drafting, Visit, follow};
 use crate::lesson::Part;
 use gloo_timers::callback::Timeout;
@@ -19,6 +19,8 @@ pub struct Keeper {
     arrivals: Cell<u32>,
     /// The address and the state that were last written.
     written: RefCell<(String, String)>,
+    /// Writes that the browser has refused in a row.
+    failures: Cell<u32>,
     is_stale: Cell<bool>,
     is_resting: Cell<bool>,
 }
@@ -40,11 +42,27 @@ pub fn install(shell: Shell) {
     arrive(shell);
     // This also fires when the fragment is edited.
     listen(&window(), "popstate", move |_: &Event| arrive(shell)).forget();
+    if is_framed() {
+        listen(&window(), "click", move |event: &Event| {
+            follow_to_new_tab(shell, event);
+        })
+        .forget();
+    }
     listen(&window(), "beforeunload", move |_: &Event| {
         write(shell);
         super::memory::keep(shell);
     })
     .forget();
+}
+
+/// A sandbox ignores a link to a new tab without a word, so such links are opened by script, which is told.
+fn follow_to_new_tab(shell: Shell, event: &Event) -> Option<()> {
+    let link = target_of(event)?.closest("a[target=_blank]").ok()??.get_attribute("href")?;
+    event.prevent_default();
+    if !open_tab(&link) {
+        shell.dispatch(Action::ShowBlockedLink(link));
+    }
+    Some(())
 }
 
 fn stored_visit() -> Option<Visit> {
@@ -90,7 +108,7 @@ pub fn prepare_for(shell: Shell, action: &Action) {
 pub fn keep(shell: Shell) {
     let keeper = &shell.address;
     let has_arrived = keeper.arrivals.get() != shell.lab().arrivals;
-    if keeper.is_resting.get() && !has_arrived {
+    if keeper.is_resting.get() && (!has_arrived || keeper.failures.get() > 0) {
         return keeper.is_stale.set(true);
     }
     write(shell);
@@ -101,7 +119,8 @@ pub fn keep(shell: Shell) {
                 keep(shell);
             }
         };
-        Timeout::new(INTERVAL, wake).forget();
+        // A write that was refused is tried again, after waits that grow to ten seconds.
+        Timeout::new(INTERVAL << keeper.failures.get().min(5), wake).forget();
     }
 }
 
@@ -111,22 +130,30 @@ fn write(shell: Shell) {
     let fragment = lab.fragment();
     let state = serde_json::to_string(&lab.visit(fragment.is_some())).unwrap_or_default();
     let address = address_before(&['#']) + &fragment.map_or(String::new(), |fragment| format!("#{fragment}"));
-    let has_arrived = keeper.arrivals.replace(lab.arrivals) != lab.arrivals;
-    let before = keeper.written.replace((address.clone(), state.clone()));
-    let is_dropped = |address: &str| !address.contains('#');
-    let is_newly_dropped = is_dropped(&address) && !is_dropped(&before.0) && lab.place.is_some();
+    let (arrivals, is_in_lesson) = (lab.arrivals, lab.place.is_some());
     drop(lab);
-    if is_newly_dropped {
+    let before = keeper.written.borrow().clone();
+    let is_dropped = |address: &str| !address.contains('#');
+    let Ok(history) = window().history() else { return };
+    // Inside another page, Back belongs to that page.
+    let outcome = if keeper.arrivals.get() != arrivals && address != before.0 && !is_framed() {
+        history.push_state_with_url(&JsValue::from(&state), "", Some(&address))
+    } else if address != before.0 || state != before.1 {
+        history.replace_state_with_url(&JsValue::from(&state), "", Some(&address))
+    } else {
+        Ok(())
+    };
+    if outcome.is_err() {
+        keeper.failures.set(keeper.failures.get().saturating_add(1));
+        return keeper.is_stale.set(true);
+    }
+    if is_dropped(&address) && !is_dropped(&before.0) && is_in_lesson {
         shell.notify(
             "This lesson is too long for a link, so the address does not hold it. Share offers it as a file."
                 .into(),
         );
     }
-    let Ok(history) = window().history() else { return };
-    // Inside another page, Back belongs to that page.
-    if has_arrived && address != before.0 && !is_framed() {
-        history.push_state_with_url(&JsValue::from(state), "", Some(&address)).ok();
-    } else if address != before.0 || state != before.1 {
-        history.replace_state_with_url(&JsValue::from(state), "", Some(&address)).ok();
-    }
+    keeper.failures.set(0);
+    keeper.arrivals.set(arrivals);
+    keeper.written.replace((address, state));
 }

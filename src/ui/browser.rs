@@ -1,7 +1,9 @@
 //! Short ways to ask the browser for things.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use wasm_bindgen::JsCast;
+use std::cell::Cell;
+use std::rc::Rc;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Document, Element, Event, EventTarget, MediaQueryList, Window};
 
 pub fn window() -> Window {
@@ -57,4 +59,18 @@ pub fn is_in(event: &Event, selector: &str) -> bool {
 
 pub fn is_in_text_box(event: &Event) -> bool {
     is_in(event, "input[type=text], textarea")
+}
+
+/// Opens the browser's dialog for printing. False if a sandbox has ignored that, which it does without an error.
+pub fn print() -> bool {
+    let has_begun = Rc::new(Cell::new(false));
+    let note = has_begun.clone();
+    let _listener = listen(&window(), "beforeprint", move |_: &Event| note.set(true));
+    window().print().is_ok() && (has_begun.get() || !is_framed())
+}
+
+/// False if a sandbox or a pop-up blocker has refused.
+pub fn open_tab(address: &str) -> bool {
+    let tab = window().open_with_url_and_target(address, "_blank").ok().flatten();
+    tab.map(|tab| tab.set_opener(&JsValue::NULL)).is_some()
 }

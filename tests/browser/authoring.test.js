@@ -150,3 +150,23 @@ appTest("a handout has each step's figures, and the answers after the last step"
   await app.click("Back to the lesson");
   assert.match(await words(page), /Which lane ends lower/);
 });
+
+appTest("leaving a handout stops its work", async (app, page) => {
+  await openOwnLesson(app, LESSON.replace('{ "steps": 2 }', '{ "steps": 100000000 }'));
+  // Work in the background takes its turns through channels.
+  await page.evaluate(() => {
+    const Channel = MessageChannel;
+    window.turns = 0;
+    window.MessageChannel = function () {
+      window.turns++;
+      return new Channel();
+    };
+  });
+  const turns = () => page.evaluate(() => window.turns);
+  await app.click("Print a handout");
+  await app.until(async () => (await turns()) > 0);
+  await app.click("Back to the lesson");
+  const before = await turns();
+  await app.settle();
+  assert.equal(await turns(), before);
+});

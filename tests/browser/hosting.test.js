@@ -120,3 +120,34 @@ appTest("a page in translation goes on working, and shows nothing stale", async 
   await app.visit("#lesson=noise-ball");
   assert.equal(await page.locator(".lesson").evaluate((words) => words.translate), true);
 }, { hasClock: true });
+
+test("a sandbox that forbids printing and new tabs is named as the cause", () =>
+  hosted(DIST, {}, async (page, url) => {
+    const sandbox = 'sandbox="allow-scripts allow-same-origin"';
+    const lesson = await embed(page, `${url}#lesson=running-mean`, sandbox);
+    for (const name of ["More", "Print a handout", "Print"]) await lesson.getByRole("button", { name, exact: true }).click();
+    await lesson.getByText(/allow-modals/).waitFor();
+    const embedded = await embed(page, `${url}?embed=paths,transport`, sandbox);
+    await embedded.getByRole("link", { name: "Open in full" }).click();
+    await embedded.getByText(/allow-popups/).waitFor();
+    assert.ok((await embedded.getByLabel("Link", { exact: true }).inputValue()).startsWith(`${url}#s=`));
+    const free = await embed(page, `${url}?embed=paths,transport`);
+    const [tab] = await Promise.all([page.waitForEvent("popup"), free.getByRole("link", { name: "Open in full" }).click()]);
+    await tab.getByRole("button", { name: "Lessons" }).waitFor();
+  }));
+
+appTest("an address that the browser refused to write is written once it may be", async (app, page) => {
+  await page.evaluate(() => {
+    window.refusals = 0;
+    history.pushState = history.replaceState = () => {
+      window.refusals++;
+      throw new DOMException("Too many", "SecurityError");
+    };
+  });
+  const entries = await page.evaluate(() => history.length);
+  await app.choose("Problem", "Running mean");
+  await app.until(() => page.evaluate(() => window.refusals > 0));
+  await page.evaluate(() => delete history.pushState && delete history.replaceState);
+  await app.address();
+  assert.equal(await page.evaluate(() => history.length), entries + 1);
+});

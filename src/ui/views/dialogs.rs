@@ -21,6 +21,7 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::Share => ("Share", sharing::share(shell, lab)),
         Dialog::Export => ("Export", sharing::export(shell, lab)),
         Dialog::Saved => ("Your file", sharing::saved(shell, lab.screen.saved.as_ref()?)),
+        Dialog::BlockedLink => ("The link", sharing::blocked_link(shell, &lab.screen.blocked_link)),
         Dialog::Glossary => ("Glossary", glossary::list(lab)),
         Dialog::Keys => ("Keys", keys()),
     };

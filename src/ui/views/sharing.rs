@@ -151,14 +151,28 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
     }
 }
 
+pub fn link_to_own_tab(shell: Shell, label: &'static str) -> Html {
+    let href = format!("{}#{}", address::site(), shell.lab().fragment().unwrap_or_default());
+    html! { <a {href} target="_blank" rel="noopener">{label}</a> }
+}
+
+/// For a link that would not open.
+pub fn blocked_link(shell: Shell, link: &str) -> Html {
+    html! {
+        <div class="form">
+            <p>{"No tab could be opened. If this page is inside another, its iframe's sandbox needs allow-popups. Paste this address into a new tab."}</p>
+            <div class="field wide"><input type="text" readonly=true aria-label="Link" value={link.to_owned()} />{copy_button(shell, "Copy the link", link.into())}</div>
+        </div>
+    }
+}
+
 /// A page cannot tell whether a sandbox has blocked its download, so the file is also shown.
 pub fn saved(shell: Shell, file: &SavedFile) -> Html {
-    let full = format!("{}#{}", address::site(), shell.lab().fragment().unwrap_or_default());
     html! {
         <div class="form">
             <p>
                 {format!("If {} did not arrive, the page around this one blocks downloads: its iframe's sandbox needs allow-downloads. Copy it from here, or ", file.name)}
-                <a href={full} target="_blank" rel="noopener">{"open the app in a tab of its own"}</a>{"."}
+                {link_to_own_tab(shell, "open the app in a tab of its own")}{"."}
             </p>
             if let Some(address) = &file.picture { <img class="saved" src={address.clone()} alt={file.name.clone()} /> }
             if let Some(text) = &file.text {

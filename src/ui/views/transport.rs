@@ -3,19 +3,16 @@
 use crate::base::number::{grouped, short};
 use crate::lab::{Action, Edit, Lab, Menu, Mode, Place, SPEEDS, Transport};
 use crate::lesson::Part;
+use crate::ui::Shell;
 use crate::ui::browser::{element, fresh_seed};
 use crate::ui::widgets::{Icon, Opener, button, icon_button, popover, select, slot};
-use crate::ui::{Shell, address};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 pub fn footer(shell: Shell, lab: &Lab) -> Html {
     let way_out = match lab.mode() {
-        Mode::Embedded => {
-            let href = format!("{}#{}", address::site(), lab.fragment().unwrap_or_default());
-            Some(html! { <a {href} target="_blank" rel="noopener">{"Open in full"}</a> })
-        }
+        Mode::Embedded => Some(super::sharing::link_to_own_tab(shell, "Open in full")),
         Mode::Present => {
             Some(icon_button(Icon::CLOSE, "Stop presenting", Some(shell.on(Action::Present(false)))))
         }
