@@ -1,8 +1,8 @@
 //! The recorded iterates, and a problem's data, as CSV.
 
-use crate::plot::{Scene, class_of};
+use crate::plot::{Scene, class_of, further_curves, plotted_quantity};
 use crate::problem::{Problem, Rows, Scan};
-use crate::scenario::{Loss, ProblemSpec};
+use crate::scenario::{Choice, Loss, ProblemSpec, Quantity};
 use std::fmt::Write;
 
 /// Quoted, and with an apostrophe in front of anything that a spreadsheet would take for a formula.
@@ -29,6 +29,29 @@ fn column_name(scene: &Scene, unknown: usize) -> String {
     if outline.outputs > 1 { format!("{name}_class{}", unknown / outline.width) } else { name }
 }
 
+/// The shared plot's curves, each with its values in every lane. The gap, or else the objective, has a column anyway.
+fn plotted_columns(scene: &Scene) -> Vec<(String, Vec<Vec<f64>>)> {
+    let quantity = plotted_quantity(scene.scenario.view.quantity, scene.problem);
+    let mut columns: Vec<(String, Vec<Vec<f64>>)> = vec![];
+    if quantity != if scene.problem.optimum.value.is_some() { Quantity::Gap } else { Quantity::Objective } {
+        columns.push((
+            quantity.label().into(),
+            scene.lanes.iter().map(|lane| lane.trace.measured.clone()).collect(),
+        ));
+    }
+    for (lane, curves) in further_curves(scene).into_iter().enumerate() {
+        for (name, values) in curves {
+            let name = format!("{}: {name}", quantity.label());
+            let place = columns.iter().position(|(known, _)| *known == name).unwrap_or(columns.len());
+            if place == columns.len() {
+                columns.push((name, vec![vec![]; scene.lanes.len()]));
+            }
+            columns[place].1[lane] = values;
+        }
+    }
+    columns
+}
+
 pub fn iterates_csv(scene: &Scene) -> String {
     let dimension = scene.problem.dimension();
     let has_averages = scene.lanes.iter().any(|lane| !lane.trace.average_x.is_empty());
@@ -41,6 +64,8 @@ pub fn iterates_csv(scene: &Scene) -> String {
             csv += &format!(",{}", text_cell(&format!("{prefix}{}", column_name(scene, unknown))))
         });
     }
+    let plotted = plotted_columns(scene);
+    plotted.iter().for_each(|(name, _)| csv += &format!(",{}", text_cell(name)));
     for lane in &scene.lanes {
         let (trace, name) = (&lane.trace, text_cell(lane.name));
         for record in 0..trace.len() {
@@ -56,6 +81,10 @@ pub fn iterates_csv(scene: &Scene) -> String {
             let average = trace.average_x.chunks_exact(dimension).nth(record).unwrap_or_default();
             trace.iterate(record).iter().chain(average).for_each(|entry| csv += &format!(",{entry:?}"));
             csv += &",".repeat(if has_averages { dimension - average.len() } else { 0 });
+            for (_, lanes) in &plotted {
+                let value = lanes[lane.index].get(record).filter(|value| !value.is_nan());
+                csv += &value.map_or(",".into(), |value| format!(",{value:?}"));
+            }
         }
     }
     csv + "\r\n"

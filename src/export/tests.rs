@@ -51,3 +51,19 @@ fn data_is_saved_with_its_names_guarded() {
     );
     assert_eq!(csv_of(json!({ "kind": "noisy_quadratic", "condition": 2 })), None);
 }
+
+/// Halving the distance to the mean 3 of 1, 2 and 6 goes 8, 4, 2, and all runs of gradient descent are alike.
+#[test]
+fn the_iterates_come_with_the_plotted_quantity_and_its_ensemble() {
+    let lane = json!({ "method": { "kind": "gd" }, "step": { "kind": "constant", "size": 0.5 } });
+    let lab = showing(
+        json!({ "version": 1, "problem": { "kind": "mean", "values": [1, 2, 6] }, "start": [11],
+        "steps": 2, "runs": 3, "lanes": [lane], "view": { "quantity": "distance", "hidden": ["band", "mean"] } }),
+    );
+    let csv = lab.with_scene(lab.style(), None, iterates_csv).unwrap();
+    let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').skip(6).collect()).collect();
+    assert_eq!(rows[0], ["\"Distance to the optimum\"", "\"Distance to the optimum: median\""]);
+    for (row, distance) in rows[1..].iter().zip([8.0, 4.0, 2.0]) {
+        assert!(row.iter().all(|cell| (cell.parse::<f64>().unwrap() - distance).abs() < 1e-12), "{row:?}");
+    }
+}

@@ -298,6 +298,16 @@ impl Engine {
         self.jobs().into_iter().for_each(Resumable::cancel);
     }
 
+    /// Whether Cancel has left some curve unfinished.
+    pub fn is_cut_short(&self) -> bool {
+        self.lanes.iter().any(|LaneJobs { trace, ensemble, prediction, sweep, .. }| {
+            trace.is_cut_short()
+                || ensemble.is_cut_short()
+                || prediction.is_cut_short()
+                || sweep.is_cut_short()
+        })
+    }
+
     /// What is being computed, and the share that is done where that is known.
     pub fn progress(&self) -> Option<(&'static str, Option<f64>)> {
         if self.problem.is_busy() {

@@ -8,11 +8,12 @@ pub struct Job<Key, T> {
     key: Option<Key>,
     task: Option<Task<'static, ()>>,
     result: Rc<RefCell<T>>,
+    is_cut_short: bool,
 }
 
 impl<Key, T: Default> Default for Job<Key, T> {
     fn default() -> Self {
-        Self { key: None, task: None, result: Rc::default() }
+        Self { key: None, task: None, result: Rc::default(), is_cut_short: false }
     }
 }
 
@@ -31,7 +32,12 @@ impl<Key: Clone + PartialEq + 'static, T: Default + 'static> Job<Key, T> {
             let result = self.result.clone();
             self.task = key.clone().map(|key| Task::new(async move { work(key, &result).await }));
             self.key = key;
+            self.is_cut_short = false;
         }
+    }
+
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
     }
 
     pub fn key(&self) -> Option<&Key> {
@@ -64,6 +70,6 @@ impl<Key, T> Resumable for Job<Key, T> {
     }
 
     fn cancel(&mut self) {
-        self.task = None;
+        self.is_cut_short |= self.task.take().is_some();
     }
 }

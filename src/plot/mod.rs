@@ -13,8 +13,8 @@ mod wording;
 
 pub use contours::{Contours, trace_contours};
 pub use figures::{
-    Geometry, Medium, Plot, Pointing, Sheet, companion_of, companion_title, has_negative_values,
-    leading_shape, legend_kinds, path_frame, paths_title, plotted_quantity,
+    Geometry, Medium, Plot, Pointing, Sheet, companion_of, companion_title, further_curves,
+    has_negative_values, leading_shape, legend_kinds, path_frame, paths_title, plotted_quantity,
 };
 pub use guides::guide_applies;
 pub use ink::{
@@ -31,3 +31,5 @@ pub use wording::{class_names, class_of, divergence_notice, optimum_notice, unkn
 mod guide_tests;
 #[cfg(test)]
 pub mod tests;
+#[cfg(test)]
+mod truth_tests;

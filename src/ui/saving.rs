@@ -8,6 +8,7 @@ use crate::export::{Contents, PAGE_STYLE, Page, data_csv, iterates_csv, json_fil
 use crate::lab::{Action, SavedFile, catalog};
 use crate::plot::{Contours, trace_contours};
 use gloo_timers::callback::Timeout;
+use gloo_timers::future::TimeoutFuture;
 use js_sys::Array;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
@@ -58,7 +59,40 @@ pub fn save_json(shell: Shell, title: &str, document: &Value) {
     save_text(shell, title, "json", "application/json", &json_file(document));
 }
 
+/// Says so if a lane's code is not finished.
+fn refuses_half_typed(shell: Shell) -> bool {
+    let remark = shell.lab().unfinished_code();
+    remark.map(|remark| shell.notify(format!("Nothing was saved. {remark} Mend it first."))).is_some()
+}
+
+/// Waits until the curves are computed. False, with a word to the user, if the experiment changes first.
+async fn has_finished(shell: Shell) -> bool {
+    let scenario = shell.lab().scenario().clone();
+    let is_busy = || shell.lab().engine.progress().is_some();
+    let has_waited = is_busy();
+    if has_waited {
+        shell.notify("The file will be saved as soon as the runs are computed.".into());
+    }
+    // While a new problem is being solved, its step sizes are still to be derived.
+    let is_same = || shell.lab().scenario().problem.is_same(&scenario.problem);
+    while is_busy() && is_same() {
+        TimeoutFuture::new(50).await;
+    }
+    if !is_same() {
+        shell.notify("Nothing was saved, because the problem was changed first.".into());
+    } else if shell.lab().engine.is_cut_short() {
+        shell
+            .notify("The computation was cancelled, so the file has only the part that is on screen.".into());
+    } else if has_waited {
+        shell.dispatch(Action::Notify(None));
+    }
+    is_same()
+}
+
 pub fn save_scenario(shell: Shell) {
+    if refuses_half_typed(shell) {
+        return;
+    }
     let scenario = shell.lab().scenario().clone();
     save_json(shell, catalog::problem_name(&scenario.problem), &scenario.to_json());
 }
@@ -72,11 +106,18 @@ fn save_csv(shell: Shell, what: &str, csv: Option<String>) {
 }
 
 pub fn save_iterates(shell: Shell) {
-    let csv = shell.lab().with_scene(PAGE_STYLE, None, iterates_csv);
-    save_csv(shell, "iterates", csv);
+    spawn_local(async move {
+        if has_finished(shell).await {
+            let csv = shell.lab().with_scene(PAGE_STYLE, None, iterates_csv);
+            save_csv(shell, "iterates", csv);
+        }
+    });
 }
 
 pub fn save_python(shell: Shell) {
+    if refuses_half_typed(shell) {
+        return;
+    }
     let shown = shell
         .lab()
         .engine
@@ -104,7 +145,7 @@ pub enum Picture {
 
 pub fn save_plots(shell: Shell, contents: Contents, picture: Picture) {
     spawn_local(async move {
-        if save_page(shell, contents, picture).await.is_none() {
+        if has_finished(shell).await && save_page(shell, contents, picture).await.is_none() {
             shell.notify("That plot has nothing to show yet.".into());
         }
     });

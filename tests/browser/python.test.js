@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { appTest, frame, lane, near } from "./harness.js";
+import { problemNames } from "./scenes.js";
 
 const RUNNER = `
 import json, sys
@@ -112,4 +113,61 @@ appTest("a user's text stays text, and the script runs as a program", async (app
   assert.equal(saved, await script(page, hostile));
   assert.match(python(["-"], saved), /raise SystemExit\(3\).* comes to /);
   await assert.rejects(script(page, frame({ lanes: [lane("proximal_point", 1)] })), /Proximal point has no form as code/);
+});
+
+/** Runs a script as a program, with a matplotlib that only notes what it is asked to draw. */
+const PLOTTER = `
+import json, sys, types
+drawn = {"curves": []}
+plt = types.SimpleNamespace(legend=lambda: None, show=lambda: print(json.dumps(drawn)), gca=lambda: types.SimpleNamespace(set=drawn.update),
+    plot=lambda x, y, style, label: drawn["curves"].append({"label": label, "x": [float(v) for v in x], "y": [float(v) if v == v else None for v in y]}))
+sys.modules["matplotlib"], sys.modules["matplotlib.pyplot"] = types.SimpleNamespace(pyplot=plt), plt
+exec(sys.stdin.read(), {"__name__": "__main__"})
+`;
+
+const cells = (line) => line.match(/(?<=^|,)("[^"]*"|[^,]*)/g).map((cell) => cell.replaceAll('"', ""));
+
+/** The script must print and draw what the shared plot says of itself, and what its CSV holds. */
+async function assertSameAsScreen(app, place) {
+  await app.press("End");
+  const [view, summary] = [{ against: "steps", log_y: true, ...(await app.scenario()).view }, await app.summary("progress")];
+  await app.click("Export");
+  const [head, ...rows] = String(await app.download("Iterates as CSV")).trim().split("\r\n").map(cells);
+  const printed = python(["-c", PLOTTER], await app.download("Python script")).trim().split("\n");
+  await app.press("Escape");
+  const { curves, xlabel, ylabel, yscale } = JSON.parse(printed.pop());
+  assert.ok(summary.startsWith(`${ylabel} by ${xlabel}.`), `${place}: ${summary}`);
+  const column = head.includes(ylabel) ? head.indexOf(ylabel) : 4;
+  assert.equal(yscale, view.log_y && rows.every((row) => !(row[column] < 0)) ? "log" : "linear", place);
+  for (const { label, x, y } of curves) {
+    const [name, heldOut] = label.split(/(, held out)$/);
+    const own = rows.filter((row) => row[1] === name);
+    const values = own.map((row) => row[heldOut ? head.findIndex((title) => /held.out/.test(title)) : column]).map((cell) => (cell === "" ? null : Number(cell)));
+    assert.ok(own.length > 1 && y.length === own.length, `${place}, ${label}`);
+    // To the three digits that the screen shows, down to where it shows rounding error.
+    values.forEach((want, record) => assert.ok(want === null ? y[record] === null : Math.abs(y[record] - want) <= 5e-4 * Math.abs(want) + 1e-14, `${place}, ${label}, record ${record}: ${y[record]} against ${want}`));
+    const times = own.map((row) => Number(row[view.against === "steps" ? 2 : 3]));
+    const unit = view.against === "passes" ? times.at(-1) / x.at(-1) : 1;
+    times.forEach((time, record) => near(x[record] * unit, time, 1e-12, place));
+    if (!heldOut) assert.ok(printed.some((line) => Number(line.split("comes to ")[1]) === y.at(-1)), `${place}: ${printed}`);
+  }
+  assert.equal(curves.filter(({ label }) => !label.endsWith("held out")).length, new Set(rows.map((row) => row[0])).size);
+  return curves;
+}
+
+appTest("on every default scene the script prints and draws what the screen has", async (app) => {
+  for (const name of problemNames) {
+    await app.choose("Problem", name);
+    const [curves, { passes }] = [await assertSameAsScreen(app, name), await app.scenario()];
+    if (passes) curves.forEach(({ x }) => near(x.at(-1), passes, 0.02, name));
+  }
+});
+
+appTest("so it does for every quantity that can be plotted", async (app) => {
+  const common = ["distance", "squared_distance", "objective", "gradient_norm", "min_squared_gradient", "gradient_variance", "step_size", "test_loss", "test_error"];
+  const cases = [...common.map((quantity) => [classes("logistic"), quantity]), [classes("softmax"), "test_loss"], [classes("softmax"), "test_error"]];
+  for (const [problem, quantity] of cases) {
+    await app.load(scenarioOf(problem, [lane("gd", 0.3), lane("saga", 0.1)], { view: { quantity, against: "evaluations" } }));
+    await assertSameAsScreen(app, quantity);
+  }
 });

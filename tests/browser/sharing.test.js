@@ -41,7 +41,7 @@ appTest("the iterates are saved as CSV, and the scenario as JSON that opens agai
   const scenario = await app.scenario();
   await app.click("Export");
   const [header, ...rows] = String(await app.download("Iterates as CSV")).trim().split("\r\n");
-  assert.equal(header, `lane,name,k,cost,gap,"'=HYPERLINK(""x"")","a,b","average_=HYPERLINK(""x"")","average_a,b"`);
+  assert.equal(header, `lane,name,k,cost,gap,"'=HYPERLINK(""x"")","a,b","average_=HYPERLINK(""x"")","average_a,b","Objective gap: averaged iterate"`);
   const { lanes } = await app.run(scenario);
   assert.equal(rows.length, 62);
   for (const [index, row] of rows.entries()) {

@@ -2,20 +2,25 @@
 
 mod lane;
 mod problem;
+mod progress;
 mod rewriting;
 
 use crate::base::vector::is_in_range;
 use crate::method::{Tape, code_form, definition};
+use crate::plot::plotted_quantity;
 use crate::problem::Problem;
-use crate::run::Experiment;
+use crate::run::{Experiment, record};
 use crate::scenario::{Checked, Scenario};
 use lane::Replay;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// Numbers of data, or of one lane's draws, that the text may hold.
 const MOST_WRITTEN: usize = 5_000_000;
 /// Numbers in an array that the script makes.
 const MOST_HELD: usize = 50_000_000;
+/// Of one lane. Python would take minutes over more.
+const MOST_STEPS: u64 = 5_000_000;
 const LINE: usize = 100;
 
 const HEAD: &str = r#""""An experiment from Descent Lab. Running it fills `iterates` with one array for each lane."""
@@ -25,23 +30,18 @@ from copy import copy
 import numpy as np
 "#;
 
-const PLOT: &str = r#"
-if __name__ == "__main__":
-    stride = 1 + max(map(len, iterates))//1000
-    curves = [[f(x) + tau*np.sum(np.abs(x)) - least for x in run[::stride]] for run in iterates]
-    for name, curve in zip(names, curves):
-        print(ascii(name), "comes to", curve[-1])
-    try:
-        import matplotlib.pyplot as plt
-    except ImportError:
-        print("Install matplotlib to see the plot.")
-    else:
-        for name, curve in zip(names, curves):
-            plt.plot(stride*np.arange(len(curve)), curve, label=name.replace("$", r"\$"))
-        plt.gca().set(xlabel="step", AXIS)
-        plt.legend()
-        plt.show()
-"#;
+const EVERY_ITERATE: &str = "\
+iterates = [np.array([start] + [np.array(x) for x in lane(start.copy())]) for lane in lanes]
+measured = [run[np.minimum(own, len(run) - 1).astype(int)] for run, own in zip(iterates, steps)]
+";
+
+const MEASURED_ITERATES: &str = "\
+# Every iterate would take too much memory, so only those at these steps are kept.
+iterates = measured = [
+    np.array([start] + [np.array(x) for k, x in enumerate(lane(start.copy()), 1) if k in own])
+    for lane, own in zip(lanes, map(set, steps))
+]
+";
 
 /// A float that Python reads back to the same bits.
 fn number(value: f64) -> String {
@@ -93,8 +93,8 @@ async fn replay(experiment: &Experiment) -> Checked<Replay> {
             }
             steps += 1;
             let drawn = swarm.typed().and_then(|typed| typed.tape()).map_or(0, Tape::len);
-            if drawn > MOST_WRITTEN || steps as usize * experiment.start.len().max(10) > MOST_HELD {
-                return Err(too_long("draws or iterates"));
+            if drawn > MOST_WRITTEN || steps > MOST_STEPS {
+                return Err(too_long("draws or steps"));
             }
         }
         if experiment.has_spent_budget(&swarm) {
@@ -111,9 +111,13 @@ pub async fn python_script(scenario: &Scenario, problem: &Rc<Problem>, names: &[
     if dense.min(problem.outline.cells()) > MOST_WRITTEN || dense > MOST_HELD {
         return Err(too_long("data"));
     }
-    let mut replays = vec![];
+    let quantity = plotted_quantity(scenario.view.quantity, problem);
+    let (mut replays, mut traces) = (vec![], vec![]);
     for lane in 0..scenario.lanes.len() {
-        replays.push(replay(&Experiment::new(scenario, problem, lane)).await?);
+        let (experiment, trace) = (Experiment::new(scenario, problem, lane), RefCell::default());
+        replays.push(replay(&experiment).await?);
+        record(&experiment, quantity, &trace).await;
+        traces.push(trace.into_inner());
     }
     let programs = replays.iter().map(|replay| replay.code.program().map_err(ToString::to_string));
     let programs = programs.collect::<Checked<Vec<_>>>()?;
@@ -129,12 +133,10 @@ pub async fn python_script(scenario: &Scenario, problem: &Rc<Problem>, names: &[
     let names: Vec<String> = names.iter().map(|name| literal(name)).collect();
     script += &format!("\n\nstart = np.array({})\nnames = [{}]\n", vector(&scenario.start), names.join(", "));
     script += &format!("lanes = [{}]\n", lanes.join(", "));
-    script +=
-        "iterates = [np.array([start] + [np.array(x) for x in lane(start.copy())]) for lane in lanes]\n";
-    let axis = if problem.optimum.value.is_some() {
-        r#"ylabel="gap", yscale="log""#
-    } else {
-        r#"ylabel="objective""#
-    };
-    Ok(script + &PLOT.replace("AXIS", axis))
+    let steps = progress::lists(&traces, |trace| trace.k.clone().into_iter().map(|k| k.to_string()));
+    script += &format!("# The steps at which the app measured each lane.\nsteps = {steps}\n");
+    let can_hold_all =
+        replays.iter().all(|replay| replay.steps * scenario.start.len() as u64 <= MOST_HELD as u64);
+    script += if can_hold_all { EVERY_ITERATE } else { MEASURED_ITERATES };
+    Ok(script + &progress::plot(scenario, problem, quantity, &traces).await)
 }

@@ -56,7 +56,7 @@ const NETWORK: &str = r#"
 
 def forward(x, rows):
     """Each layer's weights, with a row for each unit and its bias last; each layer's inputs; and the output."""
-    layers, inputs = [], [A[rows]]
+    layers, inputs = [], [rows]
     for units in HIDDEN + [1]:
         size = units*(inputs[-1].shape[1] + 1)
         W, x = x[:size].reshape(units, -1), x[size:]
@@ -68,12 +68,12 @@ def forward(x, rows):
 
 def f(x, i=None):
     rows = slice(None) if i is None else [i]
-    return np.mean(loss(forward(x, rows)[2], b[rows])) + lam/2*(x @ x)
+    return np.mean(loss(forward(x, A[rows])[2], b[rows])) + lam/2*(x @ x)
 
 
 def grad(x, i=None):
     rows = slice(None) if i is None else [i]
-    layers, inputs, z = forward(x, rows)
+    layers, inputs, z = forward(x, A[rows])
     slopes, parts = slope(z, b[rows])[:, None]/len(z), []
     for W, h in zip(layers[::-1], inputs[::-1]):
         parts.insert(0, np.column_stack([slopes.T @ h, slopes.sum(axis=0)]).ravel())
@@ -146,8 +146,8 @@ fn loss_forms(loss: Loss) -> [&'static str; 3] {
     }
 }
 
-/// A and b. A scan's rows are written as their entries alone.
-async fn data(rows: &dyn Rows, outline: &Outline) -> String {
+/// The rows and the targets. A scan's rows are written as their entries alone.
+pub async fn data_lists(rows: &dyn Rows, outline: &Outline) -> (String, String) {
     let mut lines = Vec::with_capacity(rows.count());
     for row in (0..rows.count()).map(|index| rows.row_at(index)) {
         let pair = |(column, entry)| format!("{column}: {}", number(entry));
@@ -157,14 +157,18 @@ async fn data(rows: &dyn Rows, outline: &Outline) -> String {
         });
         spend(200 * outline.row_work()).await;
     }
-    let lines = list(lines.into_iter());
+    (list(lines.into_iter()), list((0..rows.count()).map(|index| number(rows.row_at(index).target()))))
+}
+
+/// A and b.
+async fn data(rows: &dyn Rows, outline: &Outline) -> String {
+    let (lines, targets) = data_lists(rows, outline).await;
     let matrix = match outline.is_scan() {
         true => format!(
             "rays = {lines}\nA = np.zeros((n, d))\nfor row, ray in zip(A, rays):\n    row[list(ray)] = list(ray.values())"
         ),
         false => format!("A = np.array({lines})"),
     };
-    let targets = list((0..rows.count()).map(|index| number(rows.row_at(index).target())));
     format!("lam = {}\n{matrix}\nb = np.array({targets})\n", number(outline.l2))
 }
 

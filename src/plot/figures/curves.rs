@@ -188,8 +188,9 @@ pub fn has_negative_values(scene: &Scene) -> bool {
         own.chain(lowest_of_runs).any(|value| value < 0.0)
     };
     let shows_negative = |curves: &LaneCurves| {
-        let band = curves.lane.ensemble.raw.iter().filter(|_| curves.shows(Kind::Band));
-        let drawn = curves.shown().flat_map(|curve| &curve.values);
+        let band =
+            scene.visible(curves.lane, &curves.lane.ensemble.raw).iter().filter(|_| curves.shows(Kind::Band));
+        let drawn = curves.shown().flat_map(|curve| scene.visible(curves.lane, &curve.values));
         drawn.chain(band.map(|summary| &summary.band.0)).any(|&value| value < 0.0)
     };
     // The first test is the cheaper, and nearly always settles it.
@@ -253,4 +254,18 @@ fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve> {
     }
     curves.retain(|curve| curve.values.iter().any(|value| value.is_finite()));
     curves
+}
+
+/// For each lane, the curves that are drawn besides its run, by name, with a value for each record.
+pub fn further_curves(scene: &Scene) -> Vec<Vec<(&'static str, Vec<f64>)>> {
+    let of_lane = |curves: &LaneCurves| {
+        let others = curves.shown().filter(|curve| curve.kind != Kind::Run);
+        let mut named: Vec<_> = others.map(|curve| (curve.name, curve.values.clone())).collect();
+        if curves.shows(Kind::Band) {
+            let (low, high) = curves.lane.ensemble.raw.iter().map(|summary| summary.band).unzip();
+            named.extend([("10% quantile", low), ("90% quantile", high)]);
+        }
+        named
+    };
+    lane_curves(scene).iter().map(of_lane).collect()
 }

@@ -29,7 +29,7 @@ mod tiles;
 mod trail;
 mod weights;
 
-pub use curves::{has_negative_values, plotted_quantity};
+pub use curves::{further_curves, has_negative_values, plotted_quantity};
 pub use legend::legend_kinds;
 pub use plane_frame::{path_frame, plane_frame};
 pub use progress::leading_shape;
@@ -190,6 +190,24 @@ impl Plot {
             | Self::CloseUp(lane)
             | Self::Section(lane)
             | Self::Ages(lane) => scene.lanes.get(lane).into_iter().collect(),
+        }
+    }
+
+    /// Why there is nothing to show, once the playhead rests and nothing is being computed.
+    pub fn reason_for_blank(self, scene: &Scene) -> &'static str {
+        let lane = match self {
+            Self::CloseUp(lane) | Self::Section(lane) | Self::Ages(lane) => scene.lanes.get(lane),
+            _ => {
+                return "There is nothing to draw, for the run does not get this far.";
+            }
+        };
+        match (lane.and_then(|lane| lane.anatomy.as_ref()), self) {
+            (None, _) => "There is no step to draw, for the run does not get this far.",
+            (Some(_), Self::Ages(_)) => "The table has no entries yet.",
+            (Some(step), _) if step.from == step.to => {
+                "This step leaves x where it is, so there is no line to look along."
+            }
+            (Some(_), _) => "This step is too short or too long to be drawn.",
         }
     }
 
