@@ -22,6 +22,23 @@ pub struct Scene<'a> {
     pub style: Style,
 }
 
+impl Scene<'_> {
+    /// Of a list with an entry for each of a lane's records, the part that may be seen. An axis that
+    /// was fitted to the rest would give a hidden run away.
+    pub fn visible<'v, T>(&self, lane: &LaneScene, values: &'v [T]) -> &'v [T] {
+        if self.shows_future { values } else { &values[..values.len().min(lane.position as usize + 1)] }
+    }
+
+    /// The last iterate that may be seen.
+    pub fn last_visible<'l>(&self, lane: &'l LaneScene) -> Option<&'l [f64]> {
+        Some(lane.trace.iterate(self.visible(lane, &lane.trace.k).len().checked_sub(1)?))
+    }
+
+    pub fn is_seen_to_diverge(&self, lane: &LaneScene) -> bool {
+        self.shows_future && lane.trace.ending.is_some()
+    }
+}
+
 pub struct LaneScene<'a> {
     pub index: usize,
     pub name: &'a str,
@@ -41,6 +58,11 @@ impl LaneScene<'_> {
     /// The last record at or before the playhead.
     pub fn record(&self) -> Option<usize> {
         Some((self.position as usize).min(self.trace.len().checked_sub(1)?))
+    }
+
+    /// How many records lie at or before the playhead.
+    pub fn known_records(&self) -> usize {
+        self.record().map_or(0, |record| record + 1)
     }
 
     pub fn gap_at(&self, record: usize) -> f64 {
@@ -71,6 +93,8 @@ impl LaneScene<'_> {
     pub fn vector_now(&self, vectors: &[f64]) -> Option<Vec<f64>> {
         let dimension = self.trace.dimension.max(1);
         let (from, to, t) = self.glide(vectors.len() / dimension)?;
+        // The run did not go straight from one thinned record to the next.
+        let t = if self.trace.k[to] == self.trace.k[from] + 1 { t } else { 0.0 };
         let entry = |j| {
             vectors[from * dimension + j] + t * (vectors[to * dimension + j] - vectors[from * dimension + j])
         };

@@ -14,7 +14,7 @@ const NAME_WIDTH: f64 = 12.0;
 
 /// "Diverged at step 14: α = 2.5 is above 2/L = 2."
 pub fn divergence_notice(experiment: &Experiment, trace: &Trace) -> Option<String> {
-    let ending = trace.ending?;
+    let Some(ending) = trace.ending else { return astray_notice(experiment, trace) };
     let when = format!("{} step {}", if ending.is_exact { "at" } else { "by" }, grouped(ending.k));
     let alpha = largest_step(experiment, ending.k);
     let notice = match (ending.cause, stability_limit(&experiment.lane.method, &experiment.problem, alpha)) {
@@ -48,6 +48,16 @@ pub fn divergence_notice(experiment: &Experiment, trace: &Trace) -> Option<Strin
         }
     };
     Some(unbroken(&notice))
+}
+
+fn astray_notice(experiment: &Experiment, trace: &Trace) -> Option<String> {
+    let (first, last) = trace.gap.first().zip(trace.gap.last()).filter(|_| trace.is_astray)?;
+    let name = if experiment.problem.optimum.value.is_some() { "gap" } else { "objective" };
+    let alpha = largest_step(experiment, experiment.steps);
+    let (first, last, alpha) = (short(*first), short(*last), short(alpha));
+    Some(unbroken(&format!(
+        "Far from a solution with α = {alpha}: the {name} began at {first} and ends at {last}."
+    )))
 }
 
 /// Before step `k`. A rule of the app's own is at its largest where its size was set, and a typed one is sampled.

@@ -3,7 +3,7 @@
 use super::Quadratic;
 use super::jet::Jet;
 use crate::base::pace::spend;
-use crate::base::vector::squared_distance;
+use crate::base::vector::{squared_distance, squared_norm};
 use crate::scenario::Landscape;
 use nalgebra::DMatrix;
 
@@ -74,6 +74,14 @@ impl Function {
         settle(formula, x.to_vec())
     }
 
+    /// The size of the Hessian at `x`, or beside it where rounding has spoilt it there.
+    pub fn curvature(&self, x: &[f64]) -> f64 {
+        match &self.shape {
+            Shape::Quadratic { form, .. } => form.hessian.norm(),
+            Shape::Landscape(formula) => size(steady_hessian(formula, x)),
+        }
+    }
+
     pub fn hessian(&self, x: &[f64]) -> DMatrix<f64> {
         match &self.shape {
             Shape::Quadratic { form, .. } => form.hessian.clone(),
@@ -87,6 +95,21 @@ impl Function {
 
 fn jet(formula: &dyn Fn(Jet, Jet) -> Jet, x: &[f64]) -> Jet {
     formula(Jet::unknown(x, 0), Jet::unknown(x, 1))
+}
+
+fn size(hessian: [[f64; 2]; 2]) -> f64 {
+    squared_norm(hessian.as_flattened()).sqrt()
+}
+
+/// Near a 0/0, as in sin(x)/x, the Hessian is mostly rounding error. The mean of those on either side then stands in.
+fn steady_hessian(formula: &dyn Fn(Jet, Jet) -> Jet, x: &[f64]) -> [[f64; 2]; 2] {
+    let [below, own, above] = [-1e-3, 0.0, 1e-3].map(|shift| {
+        let shifted: Vec<f64> = x.iter().map(|entry| entry + shift).collect();
+        jet(formula, &shifted).hessian
+    });
+    let beside = [0, 1].map(|a| [0, 1].map(|b| below[a][b].midpoint(above[a][b])));
+    let is_spoilt = size(own).is_nan() || size(own) > 10.0 * size(beside);
+    if is_spoilt && size(beside).is_normal() { beside } else { own }
 }
 
 /// Newton's method on ∇f = 0 from a grid of `side` starts along each axis in [−4, 4], keeping the distinct limits.
@@ -123,6 +146,8 @@ fn settle(formula: &dyn Fn(Jet, Jet) -> Jet, mut x: Vec<f64>) -> Option<Stationa
         if length < 1e-13 && gx.abs() + gy.abs() < 1e-6 {
             // Near a singular Hessian the determinant keeps shrinking with each step.
             let is_singular = determinant.abs() < 0.7 * last_determinant.abs() && determinant.abs() < 1e-9;
+            let [[xx, xy], [_, yy]] = steady_hessian(formula, &x);
+            let determinant = xx * if x.len() == 1 { xx } else { yy } - xy * xy;
             let nature = if is_singular {
                 Nature::Flat
             } else if determinant > 0.0 {

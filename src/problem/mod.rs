@@ -280,7 +280,7 @@ impl Problem {
                     .iter()
                     .filter(|point| point.nature == Nature::Minimum)
                     .map(|point| &point.x[..]);
-                let local = largest(minima.chain([start]).map(|x| function.hessian(x).norm()));
+                let local = largest(minima.chain([start]).map(|x| function.curvature(x)));
                 (local, local)
             }
         };

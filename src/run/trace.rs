@@ -10,6 +10,11 @@ use crate::scenario::{Quantity, StepRule};
 use crate::theory::{Crossing, first_at_or_below};
 use std::cell::RefCell;
 
+/// Its multiples spread more evenly modulo 1 than those of any other number.
+const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
+/// A run whose gap ends this many times above the problem's own scale has gone astray.
+const FAR_ABOVE: f64 = 20.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cause {
     Growth,
@@ -34,6 +39,9 @@ pub struct Trace {
     pub dimension: usize,
     pub k: Vec<u64>,
     pub x: Vec<f64>,
+    /// On a thinned run in the plane, an iterate from the steps that led to each record. Their places are
+    /// irregular, so that a path that goes round and round does not seem to visit only a few directions.
+    pub between: Vec<f64>,
     /// On a scan a pass costs more than thousands of steps, so unless the gap was asked for, the image error stands in.
     pub gap: Vec<f64>,
     pub cost: Vec<u64>,
@@ -48,6 +56,8 @@ pub struct Trace {
     pub held_out_loss: Vec<f64>,
     /// Set if the run diverged.
     pub ending: Option<Ending>,
+    /// Whether it ends far above where it began, though it may never overflow.
+    pub is_astray: bool,
     /// What stopped a lane of code.
     pub mistake: Option<Mistake>,
 }
@@ -107,7 +117,14 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell
     let (mut least, mut least_of_average) = (f64::NAN, f64::NAN);
     let mut stop = None;
     trace.borrow_mut().dimension = problem.dimension();
-    for k in experiment.checkpoints() {
+    let checkpoints = experiment.checkpoints();
+    let looks_between = problem.dimension() == 2 && (checkpoints.len() as u64) <= experiment.steps;
+    for (record, k) in checkpoints.into_iter().enumerate() {
+        if looks_between {
+            let share = (record as f64 * GOLDEN_RATIO).fract();
+            swarm.advance_to(swarm.k() + (share * (k - swarm.k()) as f64) as u64).await;
+            trace.borrow_mut().between.extend(swarm.iterates());
+        }
         swarm.advance_to(k).await;
         let x = swarm.iterates();
         let gap = if is_in_range(x) && is_in_range(swarm.averages()) { watched.measure(x) } else { f64::NAN };
@@ -164,6 +181,7 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell
     };
     let mut trace = trace.borrow_mut();
     trace.ending = trace.growth(blow_up).or(stop.map(|(k, cause)| trace.ending_at(trace.len(), k, cause)));
+    trace.is_astray = !has_stand_in && trace.gap.last() > Some(&(FAR_ABOVE * blow_up / BLOW_UP));
     trace.mistake = swarm.mistake().cloned();
     let is_searched =
         matches!(experiment.lane.step, StepRule::Backtracking { .. }) || swarm.found_alpha().is_some();

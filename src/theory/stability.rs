@@ -1,7 +1,7 @@
 //! Step sizes with a name: the slider's marks, and the limit that explains a divergence.
 
 use crate::problem::Problem;
-use crate::scenario::MethodSpec;
+use crate::scenario::{Loss, MethodSpec};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Landmark {
@@ -40,6 +40,10 @@ pub fn landmarks(method: &MethodSpec, problem: &Problem) -> Vec<Landmark> {
 /// The largest of the method's known limits that the step size `alpha` exceeds.
 pub fn stability_limit(method: &MethodSpec, problem: &Problem, alpha: f64) -> Option<Landmark> {
     use MethodSpec::*;
+    // L is the curvature far from x* only on a quadratic. Elsewhere a step well above 2/L may converge.
+    if problem.outline.loss.is_some_and(|loss| loss != Loss::Squared) && *method != (Newton {}) {
+        return penalty_limit(method, problem).filter(|limit| alpha > limit.size);
+    }
     let mean = problem.constants.smoothness;
     let most = problem.constants.max_smoothness;
     let beta = method.momentum();
@@ -56,4 +60,12 @@ pub fn stability_limit(method: &MethodSpec, problem: &Problem, alpha: f64) -> Op
     let sampled = if is_sampled { over("2/Lₘₐₓ", 2.0, most) } else { None };
     let is_exceeded = |limit: &Landmark| alpha > limit.size;
     full.filter(is_exceeded).or(sampled.filter(is_exceeded))
+}
+
+/// Far out, a loss of bounded slope counts for nothing, and each step multiplies x by 1 − αλ.
+fn penalty_limit(method: &MethodSpec, problem: &Problem) -> Option<Landmark> {
+    let is_plain =
+        matches!(method, MethodSpec::Gd { .. } | MethodSpec::Sgd { .. }) && method.momentum() == 0.0;
+    let has_bounded_slope = problem.outline.loss != Some(Loss::SquaredHinge) && !problem.outline.is_network();
+    over("2/λ", 2.0, Some(problem.outline.l2)).filter(|_| is_plain && has_bounded_slope)
 }

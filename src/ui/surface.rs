@@ -17,6 +17,7 @@ pub struct Surface {
     pub backdrop: HtmlCanvasElement,
     /// How many of the first shapes of the figure's backdrop it holds.
     painted: Cell<usize>,
+    reason_for_blank: Cell<&'static str>,
     /// In CSS pixels.
     pub size: Cell<Point>,
     pub hover: Cell<Option<Point>>,
@@ -95,8 +96,8 @@ fn repeat(context: &CanvasRenderingContext2d, shape: &Shape) {
 
 impl Surface {
     pub fn new(plot: Plot, canvas: HtmlCanvasElement) -> Option<Self> {
-        let (size, hover, figure, painted) = Default::default();
-        Some(Self { plot, canvas, backdrop: new_canvas()?, painted, size, hover, figure })
+        let (size, hover, figure, painted, reason_for_blank) = Default::default();
+        Some(Self { plot, canvas, backdrop: new_canvas()?, painted, reason_for_blank, size, hover, figure })
     }
 
     fn has_room(&self) -> bool {
@@ -139,6 +140,12 @@ impl Surface {
         paint(&self.canvas, figure.size, &figure.shapes)
     }
 
+    fn explain_blank(&self, reason: &'static str) {
+        if self.reason_for_blank.replace(reason) != reason {
+            self.canvas.next_element_sibling().inspect(|note| note.set_text_content(Some(reason)));
+        }
+    }
+
     pub fn draw<'a>(&self, scene: &'a Scene<'a>, lab: &Lab) -> Option<()> {
         let (size, mut shown) =
             (Some(self.size.get()).filter(|_| self.has_room())?, self.figure.borrow_mut());
@@ -146,7 +153,14 @@ impl Surface {
         let is_canvas_for_points = lab.screen.tool == Tool::Edit
             && self.plot.geometry(scene.problem, &scene.scenario.view) == Some(Geometry::Points);
         let held = ((lab.is_dragging() || is_canvas_for_points) && shown.size == size).then_some(shown.frame);
-        let Some(mut figure) = self.plot.draw(scene, size, Pointing { hover: self.hover.get(), held }) else {
+        let figure = self.plot.draw(scene, size, Pointing { hover: self.hover.get(), held });
+        self.explain_blank(match figure {
+            Some(_) => "",
+            None if !lab.playhead.is_at_rest() => "Pause to see this.",
+            None if lab.engine.progress().is_some() => "",
+            None => self.plot.reason_for_blank(scene),
+        });
+        let Some(mut figure) = figure else {
             *shown = Figure::default();
             self.canvas.set_width(0);
             return None;

@@ -2,23 +2,37 @@
 
 use crate::plot::ink::{Axis, Point, Span};
 use crate::plot::{LaneScene, Scene};
-use crate::scenario::Against;
+use crate::scenario::{Against, Lane, MethodSpec, StepRule};
 
 #[derive(Clone, Copy)]
 pub struct Clock {
     against: Against,
     rows: f64,
     is_log: bool,
+    /// What a hidden run costs in all would show at the end of the axis.
+    hides_ticks: bool,
 }
 
 impl Clock {
     pub fn new(scene: &Scene) -> Self {
         let view = &scene.scenario.view;
-        Self { against: view.against, rows: scene.problem.outline.rows as f64, is_log: view.log_x }
+        let has_own_cost = |lane: &Lane| {
+            matches!(lane.step, StepRule::Backtracking { .. })
+                || lane.method == (MethodSpec::RandomLineSearch {})
+        };
+        let is_cost_open = scene.scenario.passes.is_none() && scene.scenario.lanes.iter().any(has_own_cost);
+        let hides_ticks = !scene.shows_future && view.against != Against::Steps && is_cost_open;
+        Self {
+            against: view.against,
+            rows: scene.problem.outline.rows as f64,
+            is_log: view.log_x,
+            hides_ticks,
+        }
     }
 
     pub fn axis(self) -> Axis {
         match self.against {
+            _ if self.hides_ticks => Axis::Bare,
             _ if self.is_log => Axis::Log,
             Against::Passes => Axis::Linear,
             _ => Axis::Count,

@@ -3,7 +3,7 @@
 use super::clock::Clock;
 use super::curves::Kind;
 use super::over_time::{chart, draw_head, draw_past, lane_tag, sketch};
-use super::scale::{Scale, Scaling};
+use super::scale::{Scale, Scaling, room_for_hidden_run};
 use super::sheet::Sheet;
 use crate::base::number::short;
 use crate::base::vector::squared_norm;
@@ -29,8 +29,8 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
     let mut curves: Vec<Vec<Vec<Point>>> = vec![];
     for lane in lanes {
         let mut own = vec![curve_of(lane, &lane.trace.x)];
-        if lane.trace.ending.is_none() {
-            shown.extend(own[0].iter().map(|point| point[1]));
+        if !scene.is_seen_to_diverge(lane) {
+            shown.extend(scene.visible(lane, &own[0]).iter().map(|point| point[1]));
         }
         if !lane.trace.average_x.is_empty() {
             own.push(curve_of(lane, &lane.trace.average_x));
@@ -38,7 +38,8 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
         curves.push(own);
     }
     let x = clock.span(scene, lanes);
-    let y = sheet.pointing.held.map_or_else(|| Span::of(shown).padded(0.1, 0.1), |held| held.y);
+    let room = if scene.shows_future { 0.1 } else { 0.5 };
+    let y = sheet.pointing.held.map_or_else(|| Span::of(shown).padded(room, room), |held| held.y);
     let mut tags: Vec<Tag> = lanes
         .iter()
         .zip(&curves)
@@ -96,8 +97,11 @@ fn gradient_norms(lane: &LaneScene) -> Vec<f64> {
 pub fn gradient_norm(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
     let clock = Clock::new(scene);
     let norms: Vec<Vec<f64>> = lanes.iter().map(|lane| gradient_norms(lane)).collect();
-    let values = norms.concat();
-    let ceiling = 1e4 * values.iter().copied().find(|&value| value > 0.0).unwrap_or(1.0);
+    let mut values: Vec<f64> =
+        lanes.iter().zip(&norms).flat_map(|(lane, norms)| scene.visible(lane, norms)).copied().collect();
+    let first = values.iter().copied().find(|&value| value > 0.0).unwrap_or(1.0);
+    values.extend(room_for_hidden_run(scene, first, true));
+    let ceiling = 1e4 * first;
     let held = sheet.pointing.held.map(|held| held.y);
     let scale = Scale::new(&values, Scaling { is_log: true, ceiling, held, ..Scaling::PLAIN });
     let x = clock.span(scene, lanes);

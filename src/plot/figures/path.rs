@@ -3,7 +3,7 @@
 use super::curves::Kind;
 use super::plane_frame::{ellipse, plane_pen, row_line};
 use super::sheet::Sheet;
-use super::trail::{Trail, draw_settled, tint};
+use super::trail::{Trail, draw_settled, thinning_note, tint, unbroken_records};
 use super::{anatomy, changes, constructions, landmarks};
 use crate::base::number::vector_text;
 use crate::plot::ink::{Align, Axis, Figure, Frame, Grip, Pen, Point, Stroke, draw_axes, shortened};
@@ -41,13 +41,14 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
         }
     }
     name_axes(&mut pen, scene);
+    note_thinning(&mut pen, scene, lanes);
     for lane in lanes {
         constructions::draw_dropout(&mut pen, scene, lane);
     }
     let trails: Vec<Trail> = lanes.iter().map(|lane| trail_of(&pen, scene, lane)).collect();
     for trail in trails.iter().filter(|_| scene.shows_future) {
         // All of the run, and not just its future, so that it stays the same from frame to frame.
-        pen.line(trail.points.iter().copied(), Stroke::solid(tint(style, trail.lane.index, 0.36), 1.0));
+        trail.draw(&mut pen, 0..=usize::MAX, Stroke::solid(tint(style, trail.lane.index, 0.36), 1.0));
     }
     draw_settled(&mut pen, scene, &trails);
     pen.end_backdrop();
@@ -113,6 +114,12 @@ fn name_axes(pen: &mut Pen, scene: &Scene) {
     }
 }
 
+pub fn note_thinning(pen: &mut Pen, scene: &Scene, lanes: &[&LaneScene]) {
+    let (Frame { across, down, .. }, style) = (pen.frame(), pen.style);
+    let at = [across.high - 0.4 * style.em(), down.low + 0.8 * style.em()];
+    thinning_note(scene, lanes).map(|note| pen.write(at, note, style.small(), Align::Right, style.muted()));
+}
+
 fn projected(scene: &Scene, vectors: &[f64]) -> Vec<Point> {
     vectors.chunks_exact(scene.problem.dimension()).map(|x| scene.plane.project(x)).collect()
 }
@@ -131,10 +138,11 @@ fn bold_stroke(scene: &Scene, lane: &LaneScene) -> Stroke {
 
 fn trail_of<'a>(pen: &Pen, scene: &Scene, lane: &'a LaneScene<'a>) -> Trail<'a> {
     let points = projected(scene, &lane.trace.x);
-    let is_tangled = pen.is_longer(&points, TANGLE);
+    let is_tangled = pen.is_longer(scene.visible(lane, &points), TANGLE);
     let vivid = if is_tangled { VIVID_IN_A_TANGLE } else { usize::MAX };
     let strength = if is_outshone(scene, lane) { 0.42 } else { 0.6 };
-    Trail { lane, points, vivid, faded: Stroke::solid(tint(scene.style, lane.index, strength), 1.0) }
+    let between = projected(scene, &lane.trace.between);
+    Trail { lane, points, between, vivid, faded: Stroke::solid(tint(scene.style, lane.index, strength), 1.0) }
 }
 
 fn is_tangled(trail: &Trail) -> bool {
@@ -152,20 +160,29 @@ fn draw_lane(pen: &mut Pen, scene: &Scene, trail: &Trail, is_alone: bool) {
     let bold = bold_stroke(scene, lane);
     trail.draw_latest(pen, scene.plane.project(&now), bold);
     if is_tangled(trail) {
-        pen.line(trail.points[..=trail.first_vivid().min(trail.vivid)].iter().copied(), bold);
-    } else if trail.points.len() <= MOST_MARKED && !is_outshone(scene, lane) {
+        trail.draw(pen, 0..=trail.first_vivid().min(trail.vivid), bold);
+    } else if lane.checkpoints.len() <= MOST_MARKED && !is_outshone(scene, lane) {
         for &corner in &trail.points[..=record] {
             pen.marker(corner, lane.index, 2.5, color);
         }
     }
     let (averages, _) = lane.split(&projected(scene, &lane.trace.average_x));
     if let Some(&average) = averages.last() {
-        pen.line(averages, Kind::Average.stroke(color));
+        draw_joined_or_dotted(pen, lane, &averages, Kind::Average.stroke(color));
         pen.hollow(average, lane.index, 5.5, color);
         if is_alone {
             pen.label(average, "average", color);
         }
     }
+}
+
+/// `points` are one for each record so far, and then the one at the playhead.
+fn draw_joined_or_dotted(pen: &mut Pen, lane: &LaneScene, points: &[Point], stroke: Stroke) {
+    let unbroken = unbroken_records(lane);
+    let is_whole = unbroken == lane.checkpoints.len();
+    let (joined, dotted) = points.split_at(if is_whole { points.len() } else { unbroken.min(points.len()) });
+    pen.line(joined.iter().copied(), stroke);
+    pen.specks(dotted.iter().copied(), 0.5 * stroke.width, stroke.color);
 }
 
 /// The ensemble's cloud, and what theory says of it.
@@ -184,7 +201,8 @@ fn draw_spread(pen: &mut Pen, scene: &Scene, lane: &LaneScene, is_named: bool) {
     let now = |value: &dyn Fn(usize) -> f64| value(from) + t * (value(to) - value(from));
     let center = [a, b].map(|axis| now(&|record| exact.mean(record, axis)));
     let means = (0..=from).map(|record| [exact.mean(record, a), exact.mean(record, b)]);
-    pen.line(means.chain([center]), Stroke { width: 1.8, ..Kind::Exact.stroke(ink) });
+    let means: Vec<Point> = means.chain([center]).collect();
+    draw_joined_or_dotted(pen, lane, &means, Stroke { width: 1.8, ..Kind::Exact.stroke(ink) });
     // Twice the covariance's Cholesky factor maps the unit circle to the two-sigma ellipse.
     let [xx, xy, yy] = [(a, a), (a, b), (b, b)].map(|(i, j)| now(&|record| exact.covariance(record, i, j)));
     let width = xx.max(0.0).sqrt();

@@ -80,10 +80,12 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
     let trail_of = |&lane: &&'a LaneScene<'a>| Trail {
         lane,
         points: lane.trace.x.iter().zip(&lane.trace.gap).map(|(&x, gap)| [x, least + gap]).collect(),
+        between: vec![],
         vivid: VIVID_HOPS,
         faded: Stroke::solid(tint(style, lane.index, 0.36), 1.0),
     };
     let trails: Vec<Trail> = lanes.iter().map(trail_of).collect();
+    path::note_thinning(&mut pen, scene, lanes);
     draw_settled(&mut pen, scene, &trails);
     pen.end_backdrop();
 

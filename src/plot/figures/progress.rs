@@ -4,7 +4,7 @@ use super::clock::Clock;
 use super::curves::{Curve, Kind, LaneCurves, RESIDUE, has_negative_values, lane_curves, plotted_quantity};
 use super::legend::Legend;
 use super::over_time::{chart, draw_head, draw_past, lane_tag, sketch};
-use super::scale::{Scale, Scaling};
+use super::scale::{Scale, Scaling, room_for_hidden_run};
 use super::sheet::Sheet;
 use super::{changes, level, readout};
 use crate::base::number::grouped;
@@ -103,7 +103,7 @@ pub fn leading_shape<'a>(scene: &'a Scene<'a>, lane: usize) -> Vec<Point> {
 fn summary(scene: &Scene, lanes: &[&LaneScene], quantity: Quantity, scale: &Scale) -> String {
     let mut summary = format!("{} by {}.", quantity.label(), scene.scenario.view.against.label());
     summary += &lane_sentences(lanes, &|lane, record| scale.describe(lane.trace.measured[record]));
-    for lane in lanes.iter().filter(|lane| lane.ensemble.diverged > 0) {
+    for lane in lanes.iter().filter(|lane| scene.shows_future && lane.ensemble.diverged > 0) {
         let (diverged, runs) = (grouped(lane.ensemble.diverged as u64), grouped(scene.scenario.runs));
         summary += &format!(" {}: {diverged} of {runs} runs diverged.", lane.name);
     }
@@ -141,24 +141,31 @@ fn scale_for(scene: &Scene, all: &[LaneCurves], quantity: Quantity, held: Option
     for curves in all {
         let lane = curves.lane;
         for curve in curves.shown() {
+            let visible = scene.visible(lane, &curve.values);
             if curve.kind.is_bound() {
                 // A bound's start is shown; after that it is free to leave.
-                values.extend(curve.values.iter().find(|value| value.is_finite()));
+                values.extend(visible.iter().find(|value| value.is_finite()));
             } else if curve.kind == Kind::Run && curves.is_run_outshone() {
                 // Its chance dips need not stretch the axis.
-                let stretches = curve.values.chunks(curve.values.len() / 40 + 1);
+                let stretches = visible.chunks(visible.len() / 40 + 1);
                 values.extend(stretches.map(|stretch| largest(stretch.iter().copied())));
             } else {
-                values.extend(&curve.values);
+                values.extend(visible);
             }
         }
         if curves.shows(Kind::Band) {
-            values.extend(lane.ensemble.raw.iter().flat_map(|summary| <[f64; 2]>::from(summary.band)));
+            values.extend(
+                scene
+                    .visible(lane, &lane.ensemble.raw)
+                    .iter()
+                    .flat_map(|summary| <[f64; 2]>::from(summary.band)),
+            );
         }
         // A diverging lane leaves by the top, and does not flatten the others.
-        let has_diverged = lane.trace.ending.is_some() || lane.ensemble.diverged > 0;
+        let has_diverged = scene.is_seen_to_diverge(lane) || scene.shows_future && lane.ensemble.diverged > 0;
         let typical = if curves.shows(Kind::Run) { &lane.trace.measured } else { curves.leading() };
-        let sizes = typical.iter().map(|value| value.abs()).filter(|size| size.is_finite());
+        let sizes =
+            scene.visible(lane, typical).iter().map(|value| value.abs()).filter(|size| size.is_finite());
         usual = sizes.take(if has_diverged { 1 } else { usize::MAX }).fold(usual, f64::max);
     }
     let is_log = scene.scenario.view.log_y && !has_negative_values(scene);
@@ -166,6 +173,7 @@ fn scale_for(scene: &Scene, all: &[LaneCurves], quantity: Quantity, held: Option
     let floor = if quantity == Quantity::Gap { scene.problem.optimum.floor } else { 0.0 };
     let trusts_zero = floor == 0.0 || scene.problem.quadratic.is_some();
     let floor = if values.contains(&RESIDUE) { floor.max(RESIDUE) } else { floor };
+    values.extend(room_for_hidden_run(scene, usual, is_log));
     values.extend(scene.scenario.view.epsilon.filter(|&level| level > floor));
     Scale::new(&values, Scaling { is_log, ceiling, floor, trusts_zero, held })
 }

@@ -2,6 +2,7 @@
 //! and values that are only rounding error rest on a labelled floor.
 
 use crate::base::vector::smallest;
+use crate::plot::Scene;
 use crate::plot::ink::{Align, Axis, Pen, Span, Stroke, text_width};
 use libm::log10;
 
@@ -115,5 +116,14 @@ impl Scale {
             let label = if self.has_rounding && !self.has_floor { "≈ 0" } else { "0" };
             pen.pixel_text([frame.across.low - 0.45 * em, down], label, Align::Right, muted);
         }
+    }
+}
+
+/// Values that leave room for a run that is still hidden, whatever it does from values of this `size`.
+pub fn room_for_hidden_run(scene: &Scene, size: f64, is_log: bool) -> Vec<f64> {
+    match (scene.shows_future, is_log) {
+        (true, _) => vec![],
+        (false, true) => vec![1e-4 * size, 5.0 * size],
+        (false, false) => vec![1.4 * size],
     }
 }

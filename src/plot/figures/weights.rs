@@ -91,8 +91,8 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
     let optimum = scene.plane.optimum.clone().unwrap_or_default();
     let ends = lanes
         .iter()
-        .filter(|lane| lane.trace.ending.is_none())
-        .flat_map(|lane| lane.trace.x.iter().rev().take(count));
+        .filter(|lane| !scene.is_seen_to_diverge(lane))
+        .flat_map(|lane| scene.last_visible(lane).unwrap_or_default());
     let natural = Span::of(optimum.iter().chain(&scene.scenario.start).chain(ends).copied().chain([0.0]))
         .padded(0.12, 0.12);
     let caption = match (optimum.is_empty(), outline.l1 > 0.0) {

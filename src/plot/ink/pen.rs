@@ -39,6 +39,9 @@ impl Stroke {
     }
 }
 
+/// Of more specks than this, those that would lie on one another are drawn once.
+const FEW_SPECKS: usize = 130;
+
 pub struct Pen {
     pub figure: Figure,
     pub style: Style,
@@ -196,10 +199,13 @@ impl Pen {
     /// Many small dots. Those that would land on the same two-pixel square are drawn once.
     pub fn specks(&mut self, points: impl Iterator<Item = Point>, radius: f64, color: Color) {
         let mut centers: Vec<Point> = points.filter_map(|at| self.visible(at)).collect();
-        let width = self.figure.size[0] as usize / 2 + 1;
-        let mut is_inked = vec![false; width * (self.figure.size[1] as usize / 2 + 1)];
-        let cell = |at: &Point| at[1] as usize / 2 * width + at[0] as usize / 2;
-        centers.retain(|at| is_inked.get_mut(cell(at)).is_some_and(|inked| !std::mem::replace(inked, true)));
+        if centers.len() > FEW_SPECKS {
+            let width = self.figure.size[0] as usize / 2 + 1;
+            let mut is_inked = vec![false; width * (self.figure.size[1] as usize / 2 + 1)];
+            let cell = |at: &Point| at[1] as usize / 2 * width + at[0] as usize / 2;
+            centers
+                .retain(|at| is_inked.get_mut(cell(at)).is_some_and(|inked| !std::mem::replace(inked, true)));
+        }
         let radius = radius * self.style.scale;
         self.figure.shapes.extend(centers.into_iter().map(|at| Shape::Dot { at, radius, color }));
     }

@@ -65,5 +65,5 @@ fn PlotCanvas(&Props { shell, plot }: &Props) -> Html {
         Plot::Section(_) => ("section", None),
         Plot::Ages(_) => ("ages", None),
     };
-    html! { <div class={classes!("canvas", class)}><canvas ref={node} role="img" aria-label="Plot" {tabindex} /></div> }
+    html! { <div class={classes!("canvas", class)}><canvas ref={node} role="img" aria-label="Plot" {tabindex} /><p class="blank hint" /></div> }
 }
