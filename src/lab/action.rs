@@ -2,7 +2,7 @@
 
 use super::Attempting;
 use super::history::{History, Snapshot, UndoStep};
-use super::{Brush, Dialog, Drafting, Drag, Edit, Explained, Lab, Menu, Moment, Notice, Pane, Place};
+use super::{Brush, Dialog, DraftId, Drafting, Drag, Edit, Explained, Lab, Menu, Notice, Pane, Place, Visit};
 use super::{Coding, Painting, SavedFile, Transport, catalog};
 use crate::import::Imported;
 use crate::lesson::{Lesson, Part, Progress};
@@ -63,7 +63,7 @@ pub enum Action {
     /// A clicker's buttons: they move through a lesson, or outside one, through the run.
     Forward,
     Back,
-    Resume(Moment),
+    Resume(Rc<Visit>),
     LeaveLesson,
     OpenLesson(Rc<Lesson>),
     /// Keeps a lesson at hand without opening it.
@@ -73,6 +73,8 @@ pub enum Action {
     SetProgress(Rc<Progress>),
     /// Looks at a file of progress, which has the given name.
     Review(String, Rc<Progress>),
+    /// Asks first, if the user has answers of her own.
+    ProposeAdoption,
     AdoptReview,
     CloseReview,
     Write(Drafting),
@@ -87,6 +89,7 @@ pub enum Action {
     Theme(Option<bool>),
     Embed(Vec<Part>),
     ToggleEmbedded(Part),
+    ToggleOfflineExtra(DraftId),
 }
 
 impl Action {
@@ -123,7 +126,7 @@ impl Lab {
             Action::Undo | Action::Redo => {
                 let travel = if matches!(action, Action::Undo) { History::undo } else { History::redo };
                 let current = self.snapshot();
-                let reached = travel(&mut self.history, current);
+                let reached = travel(&mut self.history, current, &mut self.progress);
                 self.restore(reached);
             }
             Action::Import(imported) => self.import(imported),
@@ -151,6 +154,7 @@ impl Lab {
                 if dialog == Some(Dialog::Lessons) && !self.is_marking() {
                     self.mark_what_is_unmarked();
                 }
+                self.screen.offline_extras.clear();
                 self.screen.dialog = dialog;
                 self.screen.notice = None;
                 self.screen.menu = None;
@@ -173,18 +177,19 @@ impl Lab {
             Action::Forward => self.apply(Action::Step(1)),
             Action::Back if self.place.is_some() => self.back(),
             Action::Back => self.apply(Action::Step(-1)),
-            Action::Resume(moment) => self.resume(moment),
+            Action::Resume(visit) => self.resume(&visit),
             Action::LeaveLesson => {
                 self.left_place = self.place.take();
                 self.is_asking = false;
                 self.arrivals += 1;
             }
             Action::OpenLesson(lesson) => self.open_lesson(&lesson),
-            Action::Shelve(lesson) => self.shelve(&lesson),
+            Action::Shelve(lesson) => _ = self.shelf.keep_opened(&lesson),
             Action::RestoreStep => {
                 if let Some(place) = self.place.clone() {
                     self.commit(Scenario::clone(&place.current().scenario), UndoStep::New);
                     self.code_editor.forget_unsettled();
+                    self.note_unchecked_code();
                     self.cue();
                     self.pose_question();
                 }
@@ -195,6 +200,7 @@ impl Lab {
                 self.mark_what_is_unmarked();
             }
             Action::Review(source, progress) => self.open_review(source, Rc::unwrap_or_clone(progress)),
+            Action::ProposeAdoption => self.propose_adoption(),
             Action::AdoptReview => self.adopt_review(),
             Action::CloseReview => self.review = None,
             Action::Write(change) => self.write(change),
@@ -205,7 +211,11 @@ impl Lab {
                 }
             }
             Action::Present(is_presenting) => {
+                let is_starting = is_presenting && !self.screen.is_presenting;
                 self.screen.is_presenting = is_presenting;
+                if is_starting {
+                    self.forget_rehearsal();
+                }
                 self.screen.menu = None;
                 self.screen.dialog = None;
             }
@@ -220,6 +230,12 @@ impl Lab {
             }
             Action::Theme(wants_dark) => self.screen.wants_dark = wants_dark,
             Action::Embed(parts) => self.screen.embedded = Some(parts),
+            Action::ToggleOfflineExtra(id) => {
+                let extras = &mut self.screen.offline_extras;
+                if extras.extract_if(.., |extra| *extra == id).count() == 0 {
+                    extras.push(id);
+                }
+            }
             Action::ToggleEmbedded(part) => {
                 self.screen.parts_to_embed = part.toggled_in(&self.screen.parts_to_embed)
             }
@@ -234,7 +250,13 @@ impl Lab {
         match self.engine.shown().filter(|_| !self.is_current()).map(|shown| shown.scenario.clone()) {
             Some(scenario) => {
                 self.history.push(self.snapshot());
-                self.restore(Some(Snapshot { scenario, place: None, imported: None, untuned: vec![] }));
+                self.restore(Some(Snapshot {
+                    scenario,
+                    place: None,
+                    imported: None,
+                    untuned: vec![],
+                    ..self.snapshot()
+                }));
             }
             None => self.engine.cancel(),
         }
@@ -255,18 +277,20 @@ impl Lab {
     fn restore(&mut self, snapshot: Option<Snapshot>) {
         let Some(snapshot) = snapshot else { return };
         self.scenario = snapshot.scenario;
-        self.code_editor.forget_unsettled();
-        let is_same_place = self
-            .place
-            .as_ref()
-            .zip(snapshot.place.as_ref())
-            .is_some_and(|(open, restored)| open.is_same(restored));
-        self.place = snapshot.place;
+        self.code_editor.unsettled = snapshot.unsettled;
+        let place = match snapshot.place {
+            Some(place) if snapshot.draft == Some(self.draft.id) => self.step_of_draft(place.step),
+            place => place.filter(|_| !self.screen.is_writing),
+        };
+        let is_same_place =
+            self.place.as_ref().zip(place.as_ref()).is_some_and(|(open, restored)| open.is_same(restored));
+        self.place = place;
         self.imported = snapshot.imported;
         self.untuned = snapshot.untuned;
-        self.is_asking = false;
         self.screen.notice = None;
-        if !is_same_place {
+        if is_same_place {
+            self.note_unchecked_code();
+        } else {
             self.begin_attempt();
         }
     }
@@ -293,18 +317,13 @@ impl Lab {
         is_committed
     }
 
-    pub(super) fn load_untuned(&mut self, scenario: Scenario) -> bool {
-        let lanes = (0..scenario.lanes.len()).collect();
-        self.load(scenario, lanes)
-    }
-
     /// The new problem brings its own lanes, and keeps what is switched on.
     fn choose_problem(&mut self, entry: usize) {
         let Some(entry) = catalog::problems().get(entry) else { return };
         let mut scenario = entry.scene.scenario.clone();
         let View { overlay, panel, bounds, expectation, sweep, .. } = self.scenario.view;
         scenario.view = View { overlay, panel, bounds, expectation, sweep, ..scenario.view };
-        self.load(scenario, entry.scene.derived_lanes.clone());
+        self.load_with_own_rules(scenario, entry.scene.derived_lanes.clone());
     }
 
     pub(super) fn command(&mut self, command: Transport) {
@@ -316,6 +335,9 @@ impl Lab {
         let ends = [0, self.scenario.steps.max(1)];
         let timeline = self.engine.shown().map_or(&ends[..], |shown| &shown.timeline);
         self.playhead.command(command, timeline, self.surroundings.reduces_motion);
+        if !matches!(command, Transport::Pause | Transport::Speed(_) | Transport::Restart) {
+            self.warn_of_forfeit();
+        }
     }
 
     fn toggle_tool(&mut self, tool: Tool) {

@@ -1,8 +1,9 @@
 //! The learner's attempt at the open step's task.
 
 use super::history::UndoStep;
+use super::marking::with_free_settings;
 use super::{Edit, Group, Lab, Mode, Pane};
-use crate::lesson::{Answer, Kind, Sketch, Task, Trend, Verdict};
+use crate::lesson::{Answer, Kind, Record, Sketch, Task, Trend, Unchecked, Verdict};
 use crate::plot::Point;
 use crate::scenario::Scenario;
 use std::rc::Rc;
@@ -16,11 +17,14 @@ pub struct Attempt {
     pub is_revealed: bool,
     pub shows_hint: bool,
     pub sketch: Sketch,
+    /// What is in the box for an estimate.
+    pub estimate: String,
 }
 
 #[derive(Clone, Debug)]
 pub enum Attempting {
     Choose(usize),
+    TypeEstimate(String),
     Estimate(f64),
     /// A stretch of the sketch, in shares of the plot's width and height.
     Draw(Point, Point),
@@ -30,6 +34,8 @@ pub enum Attempting {
     Hint,
     Reveal,
     Again,
+    /// Brings back the settings or the code that were checked last.
+    RecallAnswer,
 }
 
 impl Lab {
@@ -44,37 +50,108 @@ impl Lab {
 
     pub(super) fn begin_attempt(&mut self) {
         self.attempt = Attempt::default();
-        let Some(place) = self.place.clone() else { return };
-        if self.keeps_progress() {
+        if let Some(place) = self.place.clone().filter(|_| self.keeps_progress()) {
             let (key, name) = (place.lesson.key(), &place.current().name);
             let progress = Rc::make_mut(&mut self.progress);
             let record = progress.record_mut(&key, name).clone();
             progress.last = Some((key, name.clone()));
-            let is_right = record.is_right();
-            if let (Some(Answer::Code(code)), Some(lane)) = (&record.answer, self.lane_in_editor())
-                && self.is_step_as_written()
-            {
-                // Her code is part of the step, so that Undo leaves both together.
-                self.code_editor.is_typing = true;
-                self.take_code(lane, code.clone());
-                self.code_editor.is_typing = false;
-            }
-            if self.task().is_some_and(|task| record.answer.is_some() && (task.is_prediction() || is_right)) {
-                let sketch = if let Some(Answer::Sketch(sketch)) = &record.answer {
-                    sketch.clone()
-                } else {
-                    Sketch::default()
-                };
-                self.attempt = Attempt {
-                    answer: record.answer,
-                    verdict: record.verdict,
-                    is_revealed: true,
-                    shows_hint: false,
-                    sketch,
-                };
-            }
+            self.take_up(record);
         }
         self.pose_question();
+    }
+
+    /// The step as the learner left it. Her settings and code are part of it, so that Undo leaves both together.
+    fn take_up(&mut self, record: Record) {
+        let is_settled = self.task().is_some_and(Task::is_prediction) || record.is_right();
+        let Unchecked { estimate, sketch, code } = record.unchecked;
+        if self.is_step_as_written() {
+            match (code.map(Answer::Code).as_ref(), &record.answer) {
+                (Some(work), _) | (None, Some(work)) => self.put_on_screen(work, UndoStep::Joined),
+                (None, None) => {}
+            }
+        }
+        self.attempt = Attempt { estimate, sketch: sketch.unwrap_or_default(), ..Attempt::default() };
+        if let Some(answer) = record.answer.filter(|_| is_settled && self.task().is_some()) {
+            if let Answer::Sketch(sketch) = &answer {
+                self.attempt.sketch = sketch.clone();
+            }
+            self.attempt.answer = Some(answer);
+            self.attempt.verdict = record.verdict;
+            self.attempt.is_revealed = true;
+        }
+    }
+
+    fn put_on_screen(&mut self, answer: &Answer, undo_step: UndoStep) {
+        match (answer, &self.place, self.lane_with_code_shown()) {
+            (Answer::Code(code), _, Some(lane)) => _ = self.take_code(lane, code.clone(), undo_step),
+            (Answer::Lanes(lanes), Some(place), _) => {
+                if let Some(scenario) = with_free_settings(place.current(), lanes) {
+                    self.commit(scenario, undo_step);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether the verdict was on other settings, or other code, than those on screen.
+    pub fn is_verdict_outdated(&self) -> bool {
+        let Some(place) = &self.place else { return false };
+        let is_on_screen = |judged: Scenario| {
+            let Scenario { seed, view, .. } = Scenario::clone(&self.scenario);
+            Scenario { seed, view, ..judged }.is_same(&self.scenario)
+        };
+        match &self.attempt.answer {
+            Some(Answer::Lanes(lanes)) => {
+                let as_answered =
+                    Scenario { lanes: lanes.clone(), ..Scenario::clone(&place.current().scenario) };
+                !is_on_screen(as_answered)
+                    && !with_free_settings(place.current(), lanes).is_some_and(is_on_screen)
+            }
+            Some(Answer::Code(code)) => self.listing().is_some_and(|listing| listing.code != *code),
+            _ => false,
+        }
+    }
+
+    fn note_unchecked(&mut self, note: impl FnOnce(&mut Unchecked)) {
+        if let Some(place) = self.place.as_ref().filter(|_| self.keeps_progress()) {
+            let progress = Rc::make_mut(&mut self.progress);
+            note(&mut progress.record_mut(&place.lesson.key(), &place.current().name).unchecked);
+        }
+    }
+
+    /// Keeps the code that the step shows, if the learner has changed it.
+    pub(super) fn note_unchecked_code(&mut self) {
+        let Some((lane, place)) = self.lane_with_code_shown().zip(self.place.as_ref()) else { return };
+        let code_in = |scenario: &Scenario| scenario.lanes.get(lane)?.method.code().cloned();
+        let own = self.unsettled_code(lane).cloned().or_else(|| code_in(&self.scenario));
+        let own = own.filter(|own| Some(own) != code_in(&place.current().scenario).as_ref());
+        self.note_unchecked(|unchecked| unchecked.code = own);
+    }
+
+    /// A lecture begins with its question open, whatever was done at the desk.
+    pub(super) fn forget_rehearsal(&mut self) {
+        if self.task().is_some() {
+            let has_answer = self.attempt.is_revealed || self.attempt.answer.is_some();
+            self.attempt = Attempt::default();
+            if has_answer || !self.task().is_some_and(Task::is_prediction) {
+                self.show_as_written();
+                self.code_editor.forget_unsettled();
+            }
+            self.pose_question();
+        }
+    }
+
+    /// Whether a reader has yet to give an answer that the run would give away.
+    pub fn awaits_prediction(&self) -> bool {
+        self.is_asking && self.mode() != Mode::Present && self.task().and_then(Task::name).is_some()
+    }
+
+    pub(super) fn warn_of_forfeit(&mut self) {
+        if self.awaits_prediction() {
+            let warning =
+                "Playing shows the answer. Give yours before the run ends, or the task stays unanswered.";
+            self.screen.say(Some(warning.into()));
+        }
     }
 
     pub(super) fn pose_question(&mut self) {
@@ -118,9 +195,22 @@ impl Lab {
         match action {
             Attempting::Choose(choice) => self.answer(Answer::Choice(choice)),
             Attempting::Estimate(guess) => self.answer(Answer::Estimate(guess)),
-            Attempting::Draw(from, to) => self.attempt.sketch.draw(from, to),
+            Attempting::TypeEstimate(text) => {
+                self.attempt.estimate = format!("{text:.100}");
+                self.note_unchecked(|unchecked| unchecked.estimate = format!("{text:.100}"));
+            }
+            Attempting::RecallAnswer => {
+                if let Some(answer) = self.attempt.answer.clone() {
+                    self.put_on_screen(&answer, UndoStep::New);
+                }
+            }
+            Attempting::Draw(from, to) => {
+                let mut sketch = self.attempt.sketch.clone();
+                sketch.draw(from, to);
+                self.set_sketch(sketch);
+            }
             Attempting::Pick(trend) => {
-                self.attempt.sketch = trend.sketch();
+                self.set_sketch(trend.sketch());
                 self.screen.tab = Some(Pane::Progress);
             }
             Attempting::Submit if self.task().is_some_and(Task::is_prediction) => {
@@ -144,6 +234,11 @@ impl Lab {
         }
     }
 
+    fn set_sketch(&mut self, sketch: Sketch) {
+        self.attempt.sketch = sketch.clone();
+        self.note_unchecked(|unchecked| unchecked.sketch = Some(sketch));
+    }
+
     fn answer(&mut self, answer: Answer) {
         let Some(place) = self.place.clone().filter(|place| place.current().task.is_some()) else { return };
         self.attempt.answer = Some(answer.clone());
@@ -160,6 +255,7 @@ impl Lab {
             if is_prediction || !record.is_right() {
                 record.answer = Some(answer.clone());
                 record.verdict = None;
+                record.unchecked = Unchecked::default();
             }
         }
         self.mark(place, answer);
@@ -169,6 +265,7 @@ impl Lab {
     pub(super) fn reveal(&mut self) {
         self.attempt.is_revealed = true;
         self.is_asking = false;
+        self.screen.notice = None;
         match self.task().map(|task| &task.kind) {
             Some(Kind::Reach { solution, .. }) => {
                 let solution = Scenario::clone(solution);

@@ -9,6 +9,7 @@ use crate::lesson::{Answer, Kind, Part};
 use crate::method::code_form;
 use crate::run::Experiment;
 use crate::scenario::{Code, MethodSpec};
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// New code must survive this many steps before it takes a lane's place.
@@ -22,19 +23,21 @@ pub enum Coding {
 }
 
 /// Text that has not become its lane's code.
-struct Unsettled {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Unsettled {
     lane: usize,
     /// The lane's method when it was typed.
     over: MethodSpec,
     code: Code,
+    #[serde(skip)]
     mistake: Option<Mistake>,
 }
 
 #[derive(Default)]
 pub struct CodeEditor {
     /// The lane that the user opened it on.
-    opened: Option<usize>,
-    unsettled: Vec<Unsettled>,
+    pub(super) opened: Option<usize>,
+    pub(super) unsettled: Vec<Unsettled>,
     /// Whether the latest change was typing, which more typing joins as one step of Undo.
     pub(super) is_typing: bool,
 }
@@ -71,12 +74,61 @@ impl Lab {
             .filter(|&lane| lane < self.scenario.lanes.len())
     }
 
+    fn unsettled(&self, lane: usize) -> Option<&Unsettled> {
+        let method = &self.scenario.lanes.get(lane)?.method;
+        self.code_editor
+            .unsettled
+            .iter()
+            .find(|unsettled| unsettled.lane == lane && unsettled.over == *method)
+    }
+
+    pub(super) fn unsettled_code(&self, lane: usize) -> Option<&Code> {
+        self.unsettled(lane).map(|unsettled| &unsettled.code)
+    }
+
+    /// A sentence on the first lane whose code is not finished, and so is not what the lane runs.
+    pub fn unfinished_code(&self) -> Option<String> {
+        let remark = |lane: usize| {
+            let is_blank = self
+                .engine
+                .lanes
+                .get(lane)?
+                .trace
+                .result()
+                .mistake
+                .as_ref()
+                .is_some_and(|each| each.is_blank);
+            let fault = match self.unsettled(lane) {
+                Some(Unsettled { mistake: Some(mistake), .. }) => {
+                    format!("has a mistake at line {}", mistake.line)
+                }
+                Some(_) => "cannot be run".into(),
+                None if is_blank => "still has a blank".into(),
+                None => return None,
+            };
+            Some(format!(
+                "The code of lane {} {fault}, so what the lane runs is not your finished rule.",
+                lane + 1
+            ))
+        };
+        (0..self.scenario.lanes.len()).find_map(remark)
+    }
+
+    /// After a reload. A mistake that shows only when the code runs is found once the problem is solved.
+    pub(super) fn review_unsettled(&mut self) {
+        for place in 0..self.code_editor.unsettled.len() {
+            let Unsettled { lane, code, mistake, .. } = &self.code_editor.unsettled[place];
+            if mistake.is_none() && *lane < self.scenario.lanes.len() {
+                self.code_editor.unsettled[place].mistake = self.first_mistake(*lane, code);
+            }
+        }
+    }
+
     /// `None` while the first problem is being solved, and for a method that has no code.
     pub fn listing(&self) -> Option<Listing> {
         let lane = self.lane_in_editor()?;
         let spec = &self.scenario.lanes[lane];
-        let is_here = |unsettled: &&Unsettled| unsettled.lane == lane && unsettled.over == spec.method;
-        if let Some(Unsettled { code, mistake, .. }) = self.code_editor.unsettled.iter().find(is_here) {
+        if let Some(Unsettled { code, mistake, .. }) = self.unsettled(lane) {
             return Some(Listing { lane, code: code.clone(), mistake: mistake.clone(), is_unsettled: true });
         }
         let code = match spec.method.code() {
@@ -106,24 +158,25 @@ impl Lab {
                     if let Some(Answer::Code(_)) = self.attempt.answer {
                         (self.attempt.answer, self.attempt.verdict) = (None, None);
                     }
-                    self.take_code(listing.lane, listing.code.with_source(section, &source));
+                    let undo_step = UndoStep::joined_if(self.code_editor.is_typing);
+                    let code = listing.code.with_source(section, &source);
+                    self.code_editor.is_typing |= self.take_code(listing.lane, code, undo_step);
+                    self.note_unchecked_code();
                 }
             }
         }
     }
 
-    pub(super) fn take_code(&mut self, lane: usize, code: Code) {
+    /// Returns whether the lane now runs it.
+    pub(super) fn take_code(&mut self, lane: usize, code: Code, undo_step: UndoStep) -> bool {
         self.code_editor.unsettled.retain(|unsettled| unsettled.lane != lane);
         let mistake = self.first_mistake(lane, &code);
-        if mistake.is_none()
-            && self.edit(&Edit::Code(lane, code.clone()), UndoStep::joined_if(self.code_editor.is_typing))
-        {
-            self.code_editor.is_typing = true;
-        }
+        let is_taken = mistake.is_none() && self.edit(&Edit::Code(lane, code.clone()), undo_step);
         let over = self.scenario.lanes[lane].method.clone();
         if over.code() != Some(&code) {
             self.code_editor.unsettled.push(Unsettled { lane, over, code, mistake });
         }
+        is_taken
     }
 
     fn first_mistake(&self, lane: usize, code: &Code) -> Option<Mistake> {

@@ -2,7 +2,7 @@ use super::tests::{after, new_lab, showing, texts};
 use super::*;
 use crate::base::pace::finish;
 use crate::code::Section;
-use crate::lesson::Answer;
+use crate::lesson::{Answer, Lesson};
 use crate::plot::{Plot, Pointing};
 use crate::scenario::{Change, Code, MethodSpec};
 use crate::testing::*;

@@ -1,12 +1,9 @@
 //! Moving through lessons.
 
-use super::{Lab, Mode, Transport};
+use super::{Drafting, Lab, Mode, Transport};
 use crate::lesson::{Lesson, Step, Task, built_in, released_step};
 use crate::scenario::Scenario;
 use std::rc::Rc;
-
-/// Lessons of one's own that are kept at hand.
-const MOST_OWN_LESSONS: usize = 50;
 
 /// A step of a lesson.
 #[derive(Clone, Debug)]
@@ -65,24 +62,25 @@ impl Place {
 
 impl Lab {
     /// Shows a step's words, with its own scenario unless another is given.
-    pub(super) fn teach(&mut self, place: Place, scenario: Option<Rc<Scenario>>) {
+    pub(super) fn teach(&mut self, mut place: Place, scenario: Option<Rc<Scenario>>) {
+        let is_as_written = scenario.is_none();
         let scenario = scenario.unwrap_or_else(|| place.current().scenario.clone());
+        self.put_trial_aside();
         if !self.load(Rc::unwrap_or_clone(scenario), vec![]) {
             return;
         }
         self.screen.shows_lane_settings = false;
         self.screen.shows_problem_settings = false;
-        if place.lesson.number.is_none() && !self.screen.is_writing {
-            self.shelve(&place.lesson);
+        if place.lesson.number.is_none() && !self.is_of_draft(&place) {
+            place.lesson = self.shelf.keep_opened(&place.lesson);
         }
-        // A link to the draft, as after a reload, is the draft.
-        let draft = self
-            .draft
-            .lesson
-            .clone()
-            .filter(|draft| place.lesson.number.is_none() && draft.source == place.lesson.source);
-        self.place = Some(draft.map_or(place.clone(), |lesson| Place { lesson, step: place.step }));
+        // The draft stays on the shelf, and no other lesson stands beside its text.
+        self.screen.is_writing &= self.is_of_draft(&place);
+        self.place = Some(place);
         self.left_place = None;
+        if is_as_written {
+            self.take_up_trial();
+        }
         self.begin_attempt();
     }
 
@@ -100,6 +98,7 @@ impl Lab {
             }
         } else if self.is_asking && !self.playhead.is_playing() && self.scenario.steps > 0 {
             self.playhead.play();
+            self.warn_of_forfeit();
         } else {
             self.reveal();
             if presents_solution {
@@ -116,19 +115,9 @@ impl Lab {
         }
     }
 
-    /// A later lesson of the same title takes an earlier one's place.
-    pub(super) fn shelve(&mut self, lesson: &Rc<Lesson>) {
-        let key = lesson.key();
-        if let Some(old) = self.own_lessons.iter_mut().find(|old| old.key() == key) {
-            *old = lesson.clone();
-        } else if self.own_lessons.len() < MOST_OWN_LESSONS {
-            self.own_lessons.push(lesson.clone());
-        }
-    }
-
     pub(super) fn open_lesson(&mut self, lesson: &Rc<Lesson>) {
         if self.screen.is_writing {
-            return self.replace_draft(&lesson.source);
+            return self.write(Drafting::StartFrom(lesson.clone()));
         }
         self.teach(Place::start_of(lesson), None);
         if let [first, rest @ ..] = &lesson.blemishes()[..] {
@@ -144,17 +133,15 @@ impl Lab {
 
     /// The lesson that saved progress knows by `key`, if it is here.
     pub fn lesson_by_key(&self, key: &str) -> Option<Rc<Lesson>> {
-        let mut own = self.own_lessons.iter().chain(&self.draft.lesson);
+        let mut own = self.place.iter().map(|place| &place.lesson).chain(self.shelf.lessons());
         let built_in = built_in().iter().find(|entry| entry.name == key).map(|entry| entry.lesson());
         built_in.or_else(|| own.find(|lesson| lesson.key() == key)).cloned()
     }
 
-    /// The draft counts only if it can be read.
-    pub fn own_lessons_with_draft(&self) -> Vec<Rc<Lesson>> {
-        let draft = self.draft.lesson.as_ref();
-        let others =
-            self.own_lessons.iter().filter(|lesson| draft.is_none_or(|draft| draft.key() != lesson.key()));
-        draft.into_iter().chain(others).cloned().collect()
+    /// The open lesson, or else the one in the editor.
+    pub fn lesson_at_hand(&self) -> Option<&Rc<Lesson>> {
+        let drafted = self.draft.lesson.as_ref().filter(|_| self.screen.is_writing);
+        self.place.as_ref().map(|place| &place.lesson).or(drafted)
     }
 
     /// Where the learner left off.

@@ -8,20 +8,20 @@ use crate::lesson::{Answer, Trend};
 use crate::scenario::parse_json;
 use serde_json::json;
 
-const LESSON: &str = include_str!("../../tests/saved/lesson-2.md");
-const PROGRESS: &str = include_str!("../../tests/saved/progress-2.json");
+pub const LESSON: &str = include_str!("../../tests/saved/lesson-2.md");
+pub const PROGRESS: &str = include_str!("../../tests/saved/progress-2.json");
 
-fn opening(text: &str) -> Action {
+pub fn opening(text: &str) -> Action {
     finish(open_file("file", text.as_bytes())).unwrap()
 }
 
-fn at(step: &str) -> Lab {
+pub fn at(step: &str) -> Lab {
     let lab = after(new_lab(), [opening(LESSON)]);
     let place = Place::within(&lab.place.as_ref().unwrap().lesson, Some(step)).unwrap();
     after(lab, [Action::Teach(place, None)])
 }
 
-fn trying(lab: Lab, attempts: impl IntoIterator<Item = Attempting>) -> Lab {
+pub fn trying(lab: Lab, attempts: impl IntoIterator<Item = Attempting>) -> Lab {
     after(lab, attempts.into_iter().map(Action::Attempt))
 }
 
@@ -29,12 +29,12 @@ fn is_right(lab: &Lab) -> bool {
     lab.attempt.verdict.as_ref().unwrap().is_right
 }
 
-fn second_size(value: f64) -> Action {
+pub fn second_size(value: f64) -> Action {
     Action::Edit(Edit::Set { group: Group::Step(1), field: "size", value })
 }
 
 fn right_answers(lab: &Lab, progress: &Progress) -> usize {
-    progress.tally(&lab.own_lessons[0]).right
+    progress.tally(lab.shelf.lessons().next().unwrap()).right
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn a_clicker_shows_the_end_of_a_solution_before_it_moves_on() {
 fn a_file_of_progress_is_checked_again_once_its_lesson_is_here() {
     let lab = after(new_lab(), [opening(PROGRESS), opening(LESSON)]);
     let reviewed = &lab.review.as_ref().unwrap().progress;
-    let key = lab.own_lessons[0].key();
+    let key = lab.place.as_ref().unwrap().lesson.key();
     let verdicts = ["predict", "estimate", "sketch", "reach"]
         .map(|step| reviewed.record(&key, step).unwrap().verdict.as_ref().unwrap().is_right);
     assert_eq!(verdicts, [true, false, true, false]);
@@ -155,22 +155,22 @@ fn the_preview_follows_the_caret_and_outlasts_a_mistake() {
     assert!(lab.place.is_some() && lab.progress.last.is_none());
 
     let replace = Drafting::StartFrom(crate::lesson::built_in()[0].lesson().clone());
-    let lab = after(lab, [Action::Write(replace), Action::Write(Drafting::BringBack)]);
+    let lab = after(lab, [Action::Write(replace), Action::Write(Drafting::Undo)]);
     assert!(lab.draft.text.contains("lane: 3"));
 }
 
 #[test]
 fn a_question_that_is_captured_again_still_pauses_where_it_did() {
     let text = LESSON.replace(r#""steps": 10,"#, r#""steps": 10, "view": { "at": 3 },"#);
-    let changes = [Drafting::Open, Drafting::Type(text.into(), 0), Drafting::Recapture];
+    let changes = [Drafting::Open, Drafting::Type(text.as_str().into(), 0), Drafting::Recapture];
     let lab = after(new_lab(), changes.map(Action::Write));
-    assert_eq!(lab.draft.earlier.len(), 1);
+    assert_ne!(*lab.draft.text, *text);
     assert_eq!(lab.draft.lesson.as_ref().unwrap().steps[0].scenario.view.at, Some(3));
 }
 
 #[test]
 fn a_handout_keeps_the_answers_for_its_last_pages() {
-    let markup = finish(handout(&at("predict").own_lessons[0]));
+    let markup = finish(handout(&at("predict").place.unwrap().lesson));
     let (steps, answers) = markup.split_once(">Answers</h1>").unwrap();
     assert!(steps.contains("The timid one") && !steps.contains("a longer step is better"));
     assert!(answers.contains("a longer step is better") && answers.contains("<svg"));

@@ -1,32 +1,43 @@
-//! The lesson that the user is writing, and its preview.
+//! The lesson that the user is writing: its text, and the buttons that change it.
 
-use super::{Lab, Place};
+use super::preview::Trial;
+use super::revisions::{Revision, Revisions, difference};
+use super::shelf::{DraftId, Shelved};
+use super::{Action, Lab, Notice, Place};
 use crate::lesson::{Lesson, Mistake, writing};
 use crate::scenario::Scenario;
 use std::rc::Rc;
 
 #[derive(Default)]
 pub struct Draft {
+    /// Its entry on the shelf, which it has unless it is blank.
+    pub id: DraftId,
     pub text: Rc<str>,
     /// The last version that could be read, which stays in the preview while the text has a mistake.
     pub lesson: Option<Rc<Lesson>>,
     pub mistake: Option<Mistake>,
-    /// Texts that a button replaced. The text box's own undo cannot bring those back.
-    pub earlier: Vec<Rc<str>>,
+    pub revisions: Revisions,
     /// The byte that the editor should show, and a count of such requests.
     pub focus: (usize, u32),
+    pub(super) trials: Vec<Trial>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Drafting {
     Open,
     Close,
-    /// Brings back the text from an earlier visit, or from another tab.
-    Restore(Rc<str>),
-    /// The same for the text that a button last replaced.
-    RestoreReplaced(Rc<str>),
-    /// A file's text, which may have mistakes.
-    Replace(Rc<str>),
+    /// Takes in what an earlier visit or another tab has stored under an id, or has removed.
+    Recall(DraftId, Option<Shelved>),
+    /// After a reload or the browser's Back: the draft, any step that was open, and any experiment other than that step's.
+    Return {
+        id: DraftId,
+        step: Option<usize>,
+        scenario: Option<Rc<Scenario>>,
+    },
+    /// Turns to a new draft with this text, which may have mistakes.
+    Begin(Rc<str>),
+    Switch(DraftId),
+    Delete(DraftId),
     /// The text as typed, and the byte at the caret.
     Type(Rc<str>, usize),
     StartFrom(Rc<Lesson>),
@@ -34,23 +45,17 @@ pub enum Drafting {
     /// Gives the previewed step the experiment on screen.
     Recapture,
     Insert(&'static str),
-    BringBack,
+    Undo,
+    Redo,
 }
 
 impl Draft {
-    fn set(&mut self, text: Rc<str>) {
-        match Lesson::read(&text) {
-            Ok(lesson) => {
-                self.lesson = Some(Rc::new(lesson));
-                self.mistake = None;
-            }
-            Err(_) if text.trim().is_empty() => {
-                self.lesson = None;
-                self.mistake = None;
-            }
-            Err(mistake) => self.mistake = Some(mistake),
-        }
-        self.text = text;
+    fn revision(&self) -> Revision {
+        Revision { id: self.id, text: self.text.clone() }
+    }
+
+    fn show_byte(&mut self, byte: usize) {
+        self.focus = (byte, self.focus.1 + 1);
     }
 }
 
@@ -58,97 +63,177 @@ impl Lab {
     pub(super) fn write(&mut self, change: Drafting) {
         match change {
             Drafting::Open => {
-                self.screen.is_writing = true;
-                self.screen.dialog = None;
-                self.preview(0);
+                self.open_editor();
+                let latest = self.shelf.entries().iter().find(|entry| entry.is_draft);
+                if let Some(latest) = latest.filter(|_| self.draft.text.is_empty()) {
+                    self.load_draft(latest.id);
+                }
+                self.preview_if_free(self.drafted_place().map_or(0, |place| place.step));
             }
-            Drafting::Close => {
-                self.screen.is_writing = false;
-                self.draft.lesson.clone().inspect(|lesson| self.shelve(lesson));
-            }
-            Drafting::Restore(text) => {
-                let step = self.drafted_place().map_or(0, |place| place.step);
-                self.draft.set(text);
-                if self.screen.is_writing {
-                    self.preview(step);
+            Drafting::Close => self.screen.is_writing = false,
+            Drafting::Recall(id, entry) => self.recall(id, entry),
+            Drafting::Return { id, step, scenario } => {
+                self.open_editor();
+                self.load_draft(id);
+                if let Some(place) = step.and_then(|step| self.step_of_draft(step)) {
+                    self.teach(place, scenario);
+                    self.show_previewed_step();
+                } else {
+                    self.place = None;
+                    self.left_place = self.step_of_draft(0);
+                    scenario.map(|scenario| self.load(Rc::unwrap_or_clone(scenario), vec![]));
                 }
             }
-            Drafting::RestoreReplaced(text) => self.draft.earlier.push(text),
-            Drafting::Replace(text) => self.replace_draft(&text),
+            Drafting::Begin(text) => {
+                let id = self.shelf.id_for(&text);
+                self.turn_to(Revision { id, text });
+            }
+            Drafting::StartFrom(lesson) => self.write(Drafting::Begin(lesson.source.clone())),
+            Drafting::Switch(id) => {
+                if let Some(entry) = self.shelf.get(id) {
+                    self.turn_to(Revision { id, text: entry.text.clone() });
+                }
+            }
+            Drafting::Delete(id) => self.delete_draft(id),
             Drafting::Type(text, caret) => {
+                let had_preview = self.draft.lesson.is_some();
                 if text != self.draft.text {
-                    self.draft.set(text);
+                    let before = self.draft.revision();
+                    self.draft.revisions.push_typing(before, &text);
+                    self.set_draft(Revision { id: self.draft.id, text });
                 }
-                if let (Some(lesson), None) = (&self.draft.lesson, &self.draft.mistake) {
-                    self.preview(lesson.step_at(caret));
+                match &self.draft.lesson {
+                    Some(first_readable) if !had_preview => self.preview(first_readable.step_at(caret)),
+                    _ => self.preview_at(caret),
                 }
-            }
-            Drafting::StartFrom(lesson) => {
-                self.screen.is_writing = true;
-                self.replace_draft(&lesson.source);
             }
             Drafting::AddStep => {
                 let text = writing::with_step_added(&self.draft.text, &self.captured());
                 self.rewrite(&text, usize::MAX);
             }
-            Drafting::Recapture | Drafting::Insert(_) => {
-                let Some(Place { lesson, step }) = self.drafted_place() else { return };
-                let text = match change {
-                    Drafting::Insert(text) => writing::with_text_added(&lesson, step, text),
-                    _ => writing::with_scenario(&lesson, step, &self.captured()),
-                };
-                self.rewrite(&text, step);
-            }
-            Drafting::BringBack => {
-                if let Some(text) = self.draft.earlier.pop() {
-                    self.draft.set(text);
-                    self.preview(self.drafted_place().map_or(0, |place| place.step));
+            Drafting::Recapture => {
+                if let Some(Place { lesson, step }) = self.drafted_place() {
+                    self.rewrite(&writing::with_scenario(&lesson, step, &self.captured()), step);
                 }
             }
+            Drafting::Insert(text) => {
+                if let Some(Place { lesson, step }) = self.drafted_place() {
+                    self.revise(&writing::with_text_added(&lesson, step, text));
+                    self.preview_if_free(step);
+                    self.show_previewed_step();
+                }
+            }
+            Drafting::Undo => self.travel_in_text(Revisions::undo),
+            Drafting::Redo => self.travel_in_text(Revisions::redo),
         }
     }
 
-    /// The step of the draft that is open, or was left for the lab. `None` while the text has a mistake.
-    pub fn drafted_place(&self) -> Option<Place> {
-        let lesson = self.draft.lesson.as_ref().filter(|_| self.draft.mistake.is_none())?;
-        self.place.clone().or(self.left_place.clone()).filter(|place| Rc::ptr_eq(&place.lesson, lesson))
-    }
-
-    pub(super) fn replace_draft(&mut self, text: &str) {
+    fn open_editor(&mut self) {
+        self.screen.is_writing = true;
         self.screen.dialog = None;
         self.screen.notice = None;
-        self.rewrite(text, 0);
     }
 
+    fn set_draft(&mut self, Revision { id, text }: Revision) {
+        self.shelf.write(id, text.clone());
+        self.load_draft(id);
+        self.draft.text = text;
+    }
+
+    /// Makes the shelf's entry the draft. With no such entry, the draft is blank.
+    fn load_draft(&mut self, id: DraftId) {
+        let (draft, entry) = (&mut self.draft, self.shelf.get(id));
+        if draft.id != id || entry.is_none() {
+            draft.lesson = None;
+            draft.trials.clear();
+        }
+        draft.id = id;
+        draft.text = entry.map(|entry| entry.text.clone()).unwrap_or_default();
+        draft.mistake = entry.and_then(|entry| entry.reading().err().cloned());
+        if let Some(Ok(lesson)) = entry.map(Shelved::reading) {
+            draft.lesson = Some(lesson.clone());
+        }
+    }
+
+    fn turn_to(&mut self, other: Revision) {
+        self.open_editor();
+        if other.id != self.draft.id {
+            let before = self.draft.revision();
+            self.draft.revisions.push(before);
+        }
+        self.set_draft(other);
+        self.preview(0);
+        self.draft.show_byte(0);
+    }
+
+    fn recall(&mut self, id: DraftId, entry: Option<Shelved>) {
+        let is_awaited = self.screen.is_writing
+            && self.draft.text.is_empty()
+            && entry.as_ref().is_some_and(|entry| entry.is_draft);
+        match entry {
+            Some(entry) => self.shelf.restore(entry),
+            None => self.shelf.remove(id),
+        }
+        if id == self.draft.id || is_awaited {
+            let step = self.drafted_place().map_or(0, |place| place.step);
+            self.load_draft(id);
+            if self.screen.is_writing {
+                self.preview_if_free(step);
+            }
+        }
+    }
+
+    fn delete_draft(&mut self, id: DraftId) {
+        let Some(entry) = self.shelf.get(id) else { return };
+        let text = format!("“{:.60}” is deleted.", entry.title());
+        self.draft.revisions.push(Revision { id, text: entry.text.clone() });
+        self.shelf.remove(id);
+        if id == self.draft.id {
+            self.load_draft(id);
+            self.preview(0);
+        }
+        self.screen.notice =
+            Some(Notice { text, offers: vec![("Bring it back".into(), Action::Write(Drafting::Undo))] });
+    }
+
+    fn travel_in_text(&mut self, travel: fn(&mut Revisions, Revision) -> Option<Revision>) {
+        let current = self.draft.revision();
+        let Some(mut reached) = travel(&mut self.draft.revisions, current.clone()) else { return };
+        let mut caret = 0;
+        if reached.id == current.id {
+            let (start, restored) = difference(&current.text, &reached.text);
+            caret = start + if restored.contains('\n') { 0 } else { restored.len() };
+        } else if let Some(entry) = self.shelf.get(reached.id) {
+            // Another tab may have gone on with it.
+            reached.text = entry.text.clone();
+        }
+        self.set_draft(reached);
+        self.preview_at(caret);
+        self.draft.show_byte(caret);
+    }
+
+    fn revise(&mut self, text: &str) {
+        if *self.draft.text != *text {
+            let before = self.draft.revision();
+            self.draft.revisions.push(before);
+            self.set_draft(Revision { id: self.draft.id, text: text.into() });
+        }
+    }
+
+    /// The text now holds the experiment on screen, as the given step's.
     fn rewrite(&mut self, text: &str, step: usize) {
-        if !self.draft.text.trim().is_empty() && *self.draft.text != *text {
-            self.draft.earlier.push(self.draft.text.clone());
-        }
-        self.draft.set(text.into());
-        self.preview(step);
-        if let Some(place) = self.drafted_place() {
-            self.draft.focus = (place.lesson.offset_of(place.step), self.draft.focus.1 + 1);
+        self.revise(text);
+        if self.draft.mistake.is_none() {
+            self.place = None;
+            self.left_place = None;
+            self.preview(step);
+            self.show_previewed_step();
         }
     }
 
-    /// Typing words leaves the experiment, and whatever was tried on it, as it is.
-    fn preview(&mut self, step: usize) {
-        let Some(lesson) = self.draft.lesson.clone() else { return };
-        let place = Place { step: step.min(lesson.steps.len() - 1), lesson };
-        let is_alike = |open: &Place| {
-            open.lesson.number.is_none()
-                && open.step == place.step
-                && open.current().scenario.is_same(&place.current().scenario)
-        };
-        if self.place.as_ref().is_some_and(is_alike) {
-            self.place = Some(place);
-        } else if self.place.is_none() && self.left_place.as_ref().is_some_and(is_alike) {
-            self.left_place = Some(place);
-        } else {
-            // Moving the caret is not a page for the browser's Back button.
-            let arrivals = self.arrivals;
-            self.teach(place, None);
-            self.arrivals = arrivals;
+    fn show_previewed_step(&mut self) {
+        if let Some(place) = self.drafted_place() {
+            self.draft.show_byte(place.lesson.offset_of(place.step));
         }
     }
 

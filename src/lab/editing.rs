@@ -4,7 +4,6 @@ use super::edit::Circumstances;
 use super::history::UndoStep;
 use super::remarks::side_effects;
 use super::{Edit, Group, Lab, Notice, Pane, ViewChange};
-use crate::lesson::Kind;
 use crate::scenario::{Companion, Guide, Panel, Scenario};
 
 impl Lab {
@@ -33,10 +32,11 @@ impl Lab {
             self.follow_with_editor(edit);
             self.note_untuned(edit, problem.is_some());
         }
-        // Whoever changes the experiment wants to see what the change does.
-        if is_committed && self.is_asking && !matches!(edit, Edit::View(_) | Edit::Window(_)) {
+        // Where no answer is to be recorded, whoever changes a setting wants to see what the change does.
+        let is_setting = !matches!(edit, Edit::View(_) | Edit::Window(_) | Edit::Seed(_));
+        if is_committed && is_setting && self.is_asking && !self.awaits_prediction() {
             self.is_asking = false;
-            self.attempt.is_revealed = self.task().is_some_and(|task| matches!(task.kind, Kind::Question));
+            self.attempt.is_revealed = self.task().is_some_and(|task| task.name().is_none());
         }
         is_committed
     }

@@ -7,7 +7,7 @@ use super::offscreen::Offscreen;
 use super::readings::{quoted, value_in};
 use crate::code::Section;
 use crate::export::{Contents, PAGE_STYLE, Page};
-use crate::lesson::{Kind, Lesson, Part, Prose, Step, Task};
+use crate::lesson::{Kind, Lesson, Part, Prose, Step, Task, without_paragraph};
 use crate::plot::Plot;
 use crate::scenario::Code;
 use std::rc::Rc;
@@ -19,28 +19,31 @@ async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
         Some(Kind::Code(exercise)) => Some(Rc::new(exercise.scenario_with(&exercise.solution))),
         _ => None,
     };
-    let mut run = Offscreen::paused(&step.scenario).await;
-    let figures = figures(&mut run, step).await;
-    let words = |run: &Offscreen, prose: &Prose| {
-        prose.markup_with(&|expression| {
-            run.with_scene(PAGE_STYLE, |scene| value_in(scene, expression)).flatten().map(quoted)
-        })
+    let is_prediction = step.task.as_ref().is_some_and(Task::is_prediction);
+    // As on the screen, a prediction is asked with the run ahead hidden.
+    let mut before = if is_prediction {
+        Offscreen::asking(&step.scenario).await
+    } else {
+        Offscreen::paused(&step.scenario).await
     };
-    let heading = format!("<h2>{number}. {}</h2>", step.heading.line_markup());
+    let opening_figures = figures(&mut before, step).await;
+    let heading = format!("<h2>{number}. {}</h2>", line(&before, &step.heading));
     let mut page = format!(
         r#"{heading}<div class="caption">{}</div>{}"#,
-        words(&run, &step.caption),
-        words(&run, &step.body)
+        words(&before, &step.caption),
+        words(&before, &step.body)
     );
     let typed = step.scenario.lanes.iter().rev().find_map(|lane| lane.method.code());
     if let Some(code) = typed.filter(|_| step.controls.contains(&Part::Code)) {
         page += &listing(code);
     }
-    let why =
-        if step.why.is_empty() { String::new() } else { format!("<h4>Why</h4>{}", words(&run, &step.why)) };
-    let Some(task) = &step.task else { return (page + &figures + &why, String::new()) };
+    let why = |run: &Offscreen| {
+        if step.why.is_empty() { String::new() } else { format!("<h4>Why</h4>{}", words(run, &step.why)) }
+    };
+    let Some(task) = &step.task else { return (page + &opening_figures + &why(&before), String::new()) };
 
-    let mut question = format!("<h4>Task</h4>{}{}", words(&run, &task.question), choices(task));
+    let mut after = Offscreen::paused(solution.as_ref().unwrap_or(&step.scenario)).await;
+    let mut question = format!("<h4>Task</h4>{}{}", words(&before, &task.question), choices(&before, task));
     let mut answer = heading;
     if let Kind::Code(exercise) = &task.kind {
         question += &listing(&exercise.starter);
@@ -50,8 +53,8 @@ async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
         for (letter, choice) in ('A'..).zip(choices).filter(|(_, choice)| choice.is_right) {
             answer += &format!(
                 "<p><strong>{letter}. {}</strong></p>{}",
-                choice.label.line_markup(),
-                words(&run, &choice.feedback)
+                line(&before, &choice.label),
+                words(&after, &choice.feedback)
             );
         }
     }
@@ -60,20 +63,25 @@ async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
     {
         answer += &format!("<p><strong>{}</strong></p>", quoted(truth));
     }
-    // A prediction's figures and derivation would give it away.
-    match solution {
-        None => {
-            page += &question;
-            answer += &(words(&run, &task.explanation) + &figures + &why);
-        }
-        Some(solution) => {
-            page += &(figures + &question + &why);
-            let mut solved = Offscreen::paused(&solution).await;
-            answer += &words(&solved, &task.explanation);
-            answer += &self::figures(&mut solved, step).await;
-        }
+    page += &(opening_figures + &question);
+    answer += &(words(&after, &task.explanation) + &figures(&mut after, step).await);
+    // A prediction's derivation would give it away.
+    if is_prediction {
+        answer += &why(&after);
+    } else {
+        page += &why(&before);
     }
     (page, answer)
+}
+
+fn words(run: &Offscreen, prose: &Prose) -> String {
+    prose.markup_with(&|expression| {
+        run.with_scene(PAGE_STYLE, |scene| value_in(scene, expression)).flatten().map(quoted)
+    })
+}
+
+fn line(run: &Offscreen, prose: &Prose) -> String {
+    without_paragraph(&words(run, prose)).into()
 }
 
 fn listing(code: &Code) -> String {
@@ -87,10 +95,10 @@ fn listing(code: &Code) -> String {
     Prose::of(1, &format!("    {}", text.replace('\n', "\n    "))).markup_with(&|_| None)
 }
 
-fn choices(task: &Task) -> String {
+fn choices(run: &Offscreen, task: &Task) -> String {
     let Kind::Choose(choices) = &task.kind else { return String::new() };
     let items: String =
-        choices.iter().map(|choice| format!("<li>{}</li>", choice.label.line_markup())).collect();
+        choices.iter().map(|choice| format!("<li>{}</li>", line(run, &choice.label))).collect();
     format!(r#"<ol type="A">{items}</ol>"#)
 }
 
@@ -121,7 +129,9 @@ async fn figures(run: &mut Offscreen, step: &Step) -> String {
 }
 
 pub async fn handout(lesson: &Lesson) -> String {
-    let mut markup = format!("<h1>{}</h1>{}", lesson.title.line_markup(), lesson.summary.markup());
+    let cover = Offscreen::asking(&lesson.cover).await;
+    let mut markup = format!("<h1>{}</h1>{}", line(&cover, &lesson.title), words(&cover, &lesson.summary));
+    drop(cover);
     let mut answers = String::new();
     for (index, step) in lesson.steps.iter().enumerate() {
         let (page, answer) = step_and_answer(index + 1, step).await;

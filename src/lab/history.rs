@@ -1,7 +1,9 @@
 //! Undo and redo.
 
-use super::Place;
+use super::coding::Unsettled;
+use super::{DraftId, Place};
 use crate::import::Imported;
+use crate::lesson::{Progress, Records};
 use crate::scenario::{ProblemSpec, Scenario};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -15,12 +17,31 @@ pub struct Snapshot {
     pub place: Option<Place>,
     pub imported: Option<Rc<Imported>>,
     pub untuned: Vec<usize>,
+    pub unsettled: Vec<Unsettled>,
+    /// The draft that `place` is in, whose text may have changed since.
+    pub draft: Option<DraftId>,
+    /// The records of progress that the change replaced.
+    pub records: Records,
 }
 
 #[derive(Default)]
 pub struct History {
     past: Vec<Snapshot>,
     future: Vec<Snapshot>,
+}
+
+fn travel(
+    ahead: &mut Vec<Snapshot>,
+    behind: &mut Vec<Snapshot>,
+    mut current: Snapshot,
+    progress: &mut Rc<Progress>,
+) -> Option<Snapshot> {
+    let mut reached = ahead.pop()?;
+    if !reached.records.is_empty() {
+        current.records = Rc::make_mut(progress).swap(std::mem::take(&mut reached.records));
+    }
+    behind.push(current);
+    Some(reached)
 }
 
 impl History {
@@ -53,12 +74,12 @@ impl History {
         held.values().sum()
     }
 
-    pub fn undo(&mut self, current: Snapshot) -> Option<Snapshot> {
-        self.past.pop().inspect(|_| self.future.push(current))
+    pub fn undo(&mut self, current: Snapshot, progress: &mut Rc<Progress>) -> Option<Snapshot> {
+        travel(&mut self.past, &mut self.future, current, progress)
     }
 
-    pub fn redo(&mut self, current: Snapshot) -> Option<Snapshot> {
-        self.future.pop().inspect(|_| self.past.push(current))
+    pub fn redo(&mut self, current: Snapshot, progress: &mut Rc<Progress>) -> Option<Snapshot> {
+        travel(&mut self.future, &mut self.past, current, progress)
     }
 
     pub fn has_past_and_future(&self) -> (bool, bool) {

@@ -73,9 +73,10 @@ impl Lab {
             .notice
             .clone()
             .filter(|_| !is_kept && self.imported.as_ref().is_some_and(is_same_task));
-        if is_kept || self.load_untuned(first_scenario(&imported, self.scenario.seed)) {
-            self.screen
-                .say(refusal.map(|refusal| format!("The lanes and settings start afresh. {}", refusal.text)));
+        if is_kept || self.load_with_own_rules(first_scenario(&imported, self.scenario.seed), vec![0, 1]) {
+            if let Some(refusal) = refusal {
+                self.screen.say(Some(format!("The lanes and settings start afresh. {}", refusal.text)));
+            }
             self.needs_minimiser = matches!(imported.selection.purpose, Purpose::Classes(_));
             (self.imported, self.place) = (Some(imported), None);
         }

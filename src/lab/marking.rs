@@ -1,8 +1,9 @@
 //! Checking answers, by running each step's own experiment away from the screen.
 
+use super::history::Snapshot;
 use super::offscreen::Offscreen;
 use super::readings::value_in;
-use super::{Group, Lab, Place, exercise};
+use super::{Action, Group, Lab, Notice, Place, exercise};
 use crate::admit::admit;
 use crate::base::pace;
 use crate::lesson::{Answer, Expression, Goal, Kind, Part, Progress, Sketch, Step, Trend, Verdict};
@@ -74,7 +75,7 @@ async fn true_trend(scenario: &Rc<Scenario>, lane: usize) -> Option<Trend> {
 }
 
 /// The step's own scenario, with only what its controls can change taken from `lanes`.
-fn with_free_settings(step: &Step, lanes: &[Lane]) -> Option<Scenario> {
+pub(super) fn with_free_settings(step: &Step, lanes: &[Lane]) -> Option<Scenario> {
     let mut scenario = Scenario::clone(&step.scenario);
     let mut answered = Scenario { lanes: lanes.into(), ..scenario.clone() };
     let has = |part| step.controls.contains(&part);
@@ -142,16 +143,39 @@ impl Lab {
 
     pub(super) fn open_review(&mut self, source: String, mut progress: Progress) {
         progress.forget_verdicts();
+        self.screen.say(progress.unread_remark());
         self.review = Some(Review { source, progress });
         self.screen.dialog = Some(super::Dialog::Lessons);
-        self.screen.notice = None;
         self.mark_what_is_unmarked();
     }
 
+    pub(super) fn propose_adoption(&mut self) {
+        let Some(review) = self.review.as_ref().filter(|_| self.progress.has_answers()) else {
+            return self.adopt_review();
+        };
+        let gains = self.progress.gains_from(&review.progress);
+        let answers =
+            gains.iter().filter(|(.., record)| record.as_ref().is_some_and(|new| new.answer.is_some()));
+        let is_answered =
+            |lesson, step| self.progress.record(lesson, step).is_some_and(|own| own.answer.is_some());
+        let replaced = answers.clone().filter(|(lesson, step, _)| is_answered(lesson, step)).count();
+        let text = format!(
+            "You have answers of your own. This would put {} of the file's into your progress, and so replace {replaced} of yours.",
+            answers.count()
+        );
+        let offers =
+            vec![("Merge them".into(), Action::AdoptReview), ("Keep mine".into(), Action::Notify(None))];
+        self.screen.notice = Some(Notice { text, offers });
+    }
+
     pub(super) fn adopt_review(&mut self) {
-        if let Some(review) = self.review.take() {
-            Rc::make_mut(&mut self.progress).absorb(&review.progress);
-        }
+        let Some(Review { source, progress: theirs }) = self.review.take() else { return };
+        let own = Rc::make_mut(&mut self.progress);
+        let records = own.swap(own.gains_from(&theirs));
+        own.last = theirs.last.or(own.last.take());
+        self.history.push(Snapshot { records, ..self.snapshot() });
+        self.screen.notice =
+            Some(Notice::undoable(format!("The answers in {source} are now in your progress.")));
     }
 
     /// Answers to a lesson that is not here wait until it is opened.

@@ -24,12 +24,16 @@ mod marking;
 mod names;
 mod offscreen;
 mod opening;
+mod own_rules;
 mod painting;
 mod playhead;
+mod preview;
 mod readings;
 mod remarks;
+mod revisions;
 mod rows;
 mod screen;
+mod shelf;
 mod shown;
 mod tuning;
 mod typing;
@@ -57,14 +61,15 @@ pub use playhead::{SPEEDS, Transport};
 pub use readings::{quoted, value_in};
 pub use rows::{MOST_LISTED_VALUES, RowEdit, as_table, editing_refusal};
 pub use screen::{Brush, Dialog, Explained, Menu, Mode, Notice, SavedFile, Screen, Surroundings};
+pub use shelf::{DraftId, Shelved};
 pub use tuning::slider_span;
 pub use typing::{with_number, with_numbers, with_row};
 pub use view_change::ViewChange;
-pub use visit::{Moment, Visit};
+pub use visit::Visit;
 
 use crate::admit::admit;
 use crate::import::Imported;
-use crate::lesson::{Lesson, Part, Progress};
+use crate::lesson::{Part, Progress};
 use crate::plot::{Contours, Scene, Style};
 use crate::scenario::{Guide, Panel, Scenario, Window};
 use coding::CodeEditor;
@@ -73,6 +78,7 @@ use engine::Framing;
 use history::{History, Snapshot, UndoStep};
 use marking::{Marking, Review};
 use playhead::Playhead;
+use shelf::Shelf;
 use std::rc::Rc;
 
 /// A drag in progress. All of it is one change, and the axes hold still.
@@ -106,8 +112,7 @@ pub struct Lab {
     marking: Vec<Marking>,
     pub progress: Rc<Progress>,
     pub review: Option<Review>,
-    /// Lessons that came from files, links or the editor.
-    own_lessons: Vec<Rc<Lesson>>,
+    pub shelf: Shelf,
     pub draft: Draft,
     code_editor: CodeEditor,
     pub engine: Engine,
@@ -118,6 +123,8 @@ pub struct Lab {
 
 impl Lab {
     pub fn new(surroundings: Surroundings) -> Self {
+        // An earlier release's drafts have ids below 2³².
+        let mut shelf = Shelf::new((1 << 32) + (DraftId::from(surroundings.tab) << 20));
         let mut lab = Self {
             scenario: Rc::new(catalog::opening()),
             history: History::default(),
@@ -135,8 +142,8 @@ impl Lab {
             marking: vec![],
             progress: Rc::default(),
             review: None,
-            own_lessons: vec![],
-            draft: Draft::default(),
+            draft: Draft { id: shelf.fresh_id(), ..Draft::default() },
+            shelf,
             code_editor: CodeEditor::default(),
             engine: Engine::default(),
             playhead: Playhead::default(),
@@ -201,6 +208,9 @@ impl Lab {
             place: self.place.clone(),
             imported: self.imported.clone(),
             untuned: self.untuned.clone(),
+            unsettled: self.code_editor.unsettled.clone(),
+            draft: self.place.as_ref().filter(|place| self.is_of_draft(place)).map(|_| self.draft.id),
+            records: vec![],
         }
     }
 
@@ -289,6 +299,7 @@ impl Lab {
                 self.resume_marking();
             } else if self.engine.resume_next() {
                 self.plan();
+                self.review_unsettled();
             }
             if !has_time() {
                 break;
@@ -307,6 +318,7 @@ impl Lab {
             if has_run && self.is_asking {
                 self.is_asking = false;
                 self.attempt.is_revealed = true;
+                self.screen.notice = None;
             }
         }
     }
@@ -327,8 +339,12 @@ impl Lab {
 }
 
 #[cfg(test)]
+mod asking_tests;
+#[cfg(test)]
 mod coding_tests;
 #[cfg(test)]
 mod course_tests;
+#[cfg(test)]
+mod keeping_tests;
 #[cfg(test)]
 pub mod tests;

@@ -16,12 +16,13 @@ const THUMBNAIL_STEPS: u64 = 3000;
 pub struct Offscreen {
     engine: Engine,
     time: f64,
+    shows_future: bool,
 }
 
 impl Offscreen {
     /// The scenario must have been admitted. The step sizes of `derived_lanes` are set from its problem.
     pub async fn compute(scenario: &Rc<Scenario>, derived_lanes: &[usize]) -> Self {
-        let mut offscreen = Self { engine: Engine::default(), time: f64::INFINITY };
+        let mut offscreen = Self { engine: Engine::default(), time: f64::INFINITY, shows_future: true };
         offscreen.engine.follow(scenario, true);
         offscreen.settle().await;
         if let Some(problem) = offscreen.engine.solved(&scenario.problem) {
@@ -35,8 +36,17 @@ impl Offscreen {
 
     /// As the scenario opens if it opens paused, with the step that its panel shows.
     pub async fn paused(scenario: &Rc<Scenario>) -> Self {
+        Self::at(scenario, scenario.view.at.map_or(f64::INFINITY, |time| time as f64)).await
+    }
+
+    /// As it stands while a question is open.
+    pub async fn asking(scenario: &Rc<Scenario>) -> Self {
+        Self { shows_future: false, ..Self::at(scenario, scenario.view.at.unwrap_or(0) as f64).await }
+    }
+
+    async fn at(scenario: &Rc<Scenario>, time: f64) -> Self {
         let mut offscreen = Self::compute(scenario, &[]).await;
-        offscreen.time = scenario.view.at.map_or(f64::INFINITY, |time| time as f64);
+        offscreen.time = time;
         offscreen.engine.examine((scenario.view.panel == Panel::Step).then_some(offscreen.time));
         offscreen.engine.inspect(offscreen.time, false);
         offscreen.settle().await;
@@ -59,8 +69,14 @@ impl Offscreen {
     pub fn with_scene<T>(&self, style: Style, draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T) -> Option<T> {
         let shown = self.engine.shown()?;
         let window = shown.plane.window(&shown.scenario, &shown.problem);
-        let framing =
-            Framing { time: self.time, is_still: true, window, shows_future: true, style, contours: None };
+        let framing = Framing {
+            time: self.time,
+            is_still: true,
+            window,
+            shows_future: self.shows_future,
+            style,
+            contours: None,
+        };
         self.engine.with_scene(framing, draw)
     }
 }

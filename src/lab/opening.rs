@@ -20,7 +20,7 @@ pub fn open_faulty_draft(source: &str, bytes: &[u8]) -> Option<Action> {
         return None;
     }
     let text = decode_text(bytes).ok().filter(|text| is_lesson(source, text))?;
-    Some(Action::Write(Drafting::Replace(text.replace("\r\n", "\n").into())))
+    Some(Action::Write(Drafting::Begin(text.replace("\r\n", "\n").into())))
 }
 
 /// `source` is what to call it on screen.

@@ -1,7 +1,7 @@
 //! What is open or switched on, apart from the scenario, and what each way of using the screen shows.
 
 use super::layout::{Arrangement, Needs, Pane};
-use super::{Action, Lab, Tool};
+use super::{Action, DraftId, Lab, Tool};
 use crate::lesson::{Part, Step};
 use crate::plot::{Plot, Point, companion_of};
 use crate::scenario::{Companion, Lane, Panel};
@@ -14,6 +14,8 @@ pub enum Dialog {
     StepRules(usize),
     Data,
     Lessons,
+    Drafts,
+    Offline,
     Handout,
     Share,
     Export,
@@ -101,6 +103,8 @@ pub struct Screen {
     pub pasted: String,
     /// The last file saved, if a page around this one may have blocked it.
     pub saved: Option<SavedFile>,
+    /// The lessons that an offline file is to hold besides the one that it opens on.
+    pub offline_extras: Vec<DraftId>,
     /// The last link that could not be opened in a tab.
     pub blocked_link: String,
     /// The parts to show, when this page is inside another.
@@ -121,6 +125,8 @@ pub struct Surroundings {
     pub prefers_dark: bool,
     pub reduces_motion: bool,
     pub has_touch: bool,
+    /// A random number that tells this tab from others.
+    pub tab: u32,
     /// The size of type, relative to the usual.
     pub scale: f64,
     pub window: Point,

@@ -1,6 +1,7 @@
 //! What a reload, or the browser's Back button, brings back besides the link.
 
-use super::{Action, Lab, Place, follow};
+use super::coding::Unsettled;
+use super::{Action, DraftId, Drafting, Lab, Place, follow};
 use crate::lesson::Lesson;
 use crate::scenario::{Checked, Scenario};
 use serde::{Deserialize, Serialize};
@@ -15,6 +16,10 @@ const MOST_BYTES: usize = 2_000_000;
 pub struct Visit {
     pub is_presenting: bool,
     pub is_writing: bool,
+    /// The draft that was in the editor, and its open step.
+    pub draft: Option<(DraftId, Option<usize>)>,
+    code_open_on: Option<usize>,
+    unsettled: Vec<Unsettled>,
     is_asking: bool,
     is_revealed: bool,
     paused_at: Option<f64>,
@@ -22,14 +27,6 @@ pub struct Visit {
     own_lesson: Option<(String, usize)>,
     /// The file of a scenario that is too large for a link.
     unlinked: Option<String>,
-}
-
-/// Where in its run a scenario stands.
-#[derive(Clone, Copy, Debug)]
-pub struct Moment {
-    pub is_asking: bool,
-    pub is_revealed: bool,
-    pub paused_at: Option<f64>,
 }
 
 impl Visit {
@@ -48,14 +45,14 @@ impl Visit {
             }
             (opening, _) => opening,
         };
-        Ok(vec![
-            opening,
-            Action::Resume(Moment {
-                is_asking: self.is_asking,
-                is_revealed: self.is_revealed,
-                paused_at: self.paused_at,
-            }),
-        ])
+        let resume = Action::Resume(Rc::new(self.clone()));
+        let Some((id, step)) = self.draft else { return Ok(vec![opening, resume]) };
+        // The address has the text as it was then, and the shelf has it as it is now.
+        let scenario = match opening {
+            Action::Load(scenario) | Action::Teach(_, Some(scenario)) => Some(scenario),
+            _ => None,
+        };
+        Ok(vec![Action::Write(Drafting::Return { id, step, scenario }), resume])
     }
 }
 
@@ -68,6 +65,12 @@ impl Lab {
         Visit {
             is_presenting: self.screen.is_presenting,
             is_writing: self.screen.is_writing,
+            draft: self
+                .screen
+                .is_writing
+                .then(|| (self.draft.id, self.place.as_ref().map(|place| place.step))),
+            code_open_on: self.code_editor.opened,
+            unsettled: self.code_editor.unsettled.clone(),
             is_asking: self.is_asking,
             is_revealed: self.attempt.is_revealed,
             // JSON has no infinity, which stands for the end of the run.
@@ -77,10 +80,16 @@ impl Lab {
         }
     }
 
-    pub(super) fn resume(&mut self, moment: Moment) {
-        self.is_asking &= moment.is_asking;
-        self.attempt.is_revealed |= moment.is_revealed;
-        if let Some(time) = moment.paused_at {
+    pub(super) fn resume(&mut self, visit: &Visit) {
+        if self.screen.is_presenting && !visit.is_presenting {
+            return self.forget_rehearsal();
+        }
+        self.code_editor.opened = visit.code_open_on;
+        self.code_editor.unsettled.clone_from(&visit.unsettled);
+        self.review_unsettled();
+        self.is_asking &= visit.is_asking;
+        self.attempt.is_revealed |= visit.is_revealed;
+        if let Some(time) = visit.paused_at {
             self.playhead.rest_at(time);
         }
     }

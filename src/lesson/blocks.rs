@@ -1,6 +1,7 @@
 //! A Markdown file cut into its outermost blocks, each with its line.
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
@@ -56,6 +57,18 @@ pub fn parser(text: &str) -> Parser<'_> {
     Parser::new_ext(text, Options::ENABLE_MATH | Options::ENABLE_TABLES)
 }
 
+/// An HTML comment is the author's note to herself. One that is never closed stays, so that she notices.
+pub fn without_comments(raw: &str) -> Cow<'_, str> {
+    let (mut kept, mut rest) = (String::new(), raw);
+    while let Some((before, inside)) = rest.split_once("<!--")
+        && let Some((_, after)) = inside.split_once("-->")
+    {
+        kept += before;
+        rest = after;
+    }
+    if rest.len() == raw.len() { raw.into() } else { (kept + rest).into() }
+}
+
 impl Block<'_> {
     /// A heading's own words, without its marks.
     pub fn heading(&self) -> &str {
@@ -102,6 +115,13 @@ fn check_size(text: &str) -> Result<(), Mistake> {
         }
     }
     Ok(())
+}
+
+/// Indented by four spaces, it would be a block of code.
+fn is_comment(source: &str) -> bool {
+    source.trim_start().starts_with("<!--")
+        && !source.starts_with("    ")
+        && without_comments(source).trim().is_empty()
 }
 
 fn can_nest(tag: TagEnd) -> bool {
@@ -156,5 +176,6 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>, Mistake> {
             ));
         }
     }
+    blocks.retain(|block| !is_comment(block.source));
     Ok(blocks)
 }

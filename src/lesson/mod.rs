@@ -24,13 +24,14 @@ pub use built_in::{built_in, released_step};
 pub use exercise::Exercise;
 pub use expression::Expression;
 pub use parts::Part;
-pub use progress::{Answer, Progress, Tally, Verdict};
-pub use prose::Prose;
+pub use progress::{Answer, Progress, Record, Records, Tally, Unchecked, Verdict};
+pub use prose::{Prose, without_paragraph};
 pub use sketch::{Sketch, Trend};
 pub use task::{Choice, Goal, Kind, Task};
 pub use version_one::{is_version_one, markdown_of_version_one};
 
 use crate::scenario::{Scenario, link};
+use blocks::without_comments;
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
@@ -78,8 +79,10 @@ impl Lesson {
 
     /// What saved progress knows it by.
     pub fn key(&self) -> String {
-        self.number
-            .map_or_else(|| format!("own: {}", self.title.text()), |number| built_in()[number].name.into())
+        self.number.map_or_else(
+            || format!("own: {}", self.title.identifying_text()),
+            |number| built_in()[number].name.into(),
+        )
     }
 
     /// The file as a link carries it, unless it is too long.
@@ -111,8 +114,14 @@ impl Lesson {
     }
 }
 
+/// The words of a lesson's title as they are written, found without reading the rest.
+pub fn title_of(text: &str) -> Option<&str> {
+    text.lines().find_map(|line| line.strip_prefix("# ")).map(str::trim)
+}
+
 /// Whether a text that is not JSON is meant as a lesson, and not as a table.
 pub fn is_markdown(text: &str) -> bool {
+    let text = without_comments(text);
     let text = text.trim_start();
     let has_line = |start: &str| text.split(['\n', '\r']).any(|line| line.starts_with(start));
     has_line("```scenario") || has_line("~~~scenario") || text.starts_with("# ") && has_line("## ")

@@ -1,10 +1,11 @@
 //! A lesson's words as markup. Raw HTML stays text, links are http(s) or to the glossary, and no image is fetched.
 
-use super::blocks::{Mistake, parser};
+use super::blocks::{Mistake, parser, without_comments};
 use super::{Expression, glossary};
 use crate::typeset::{Setting, escape, formula_markup, mathml};
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd, html::push_html};
 use std::cell::OnceCell;
+use std::ops::Range;
 
 /// Blocks of Markdown, which are typeset when they are first shown.
 #[derive(Clone, Debug, Default)]
@@ -87,9 +88,7 @@ impl Prose {
 
     /// The markup of a lone paragraph without its tags, to stand in a heading or a button.
     pub fn line_markup(&self) -> &str {
-        let markup = self.markup().trim_end();
-        let inside = markup.strip_prefix("<p>").and_then(|rest| rest.strip_suffix("</p>"));
-        inside.filter(|inside| !inside.contains("<p>")).unwrap_or(markup)
+        without_paragraph(self.markup())
     }
 
     pub fn blemishes(&self) -> &[Mistake] {
@@ -98,8 +97,19 @@ impl Prose {
 
     /// Without marks, and with formulas as their TeX.
     pub fn text(&self) -> String {
+        Self::text_of(
+            self.blocks.iter().flat_map(|(_, markdown)| shown_events(markdown)).map(|(event, _)| event),
+        )
+    }
+
+    /// The same with its comments, which saved progress and addresses count as part of a title or a heading.
+    pub fn identifying_text(&self) -> String {
+        Self::text_of(self.blocks.iter().flat_map(|(_, markdown)| parser(markdown)))
+    }
+
+    fn text_of<'a>(events: impl Iterator<Item = Event<'a>>) -> String {
         let mut text = String::new();
-        for event in self.blocks.iter().flat_map(|(_, markdown)| parser(markdown)) {
+        for event in events {
             match event {
                 Event::Text(words) | Event::Code(words) | Event::Html(words) | Event::InlineHtml(words) => {
                     text += &words
@@ -116,15 +126,39 @@ impl Prose {
     }
 }
 
+pub fn without_paragraph(markup: &str) -> &str {
+    let markup = markup.trim_end();
+    let inside = markup.strip_prefix("<p>").and_then(|rest| rest.strip_suffix("</p>"));
+    inside.filter(|inside| !inside.contains("<p>")).unwrap_or(markup)
+}
+
 const LIVE: &str = r#"<span class="live" translate="no" aria-live="off" data-live=""#;
 const WORD_JOINER: char = '\u{2060}';
+
+/// The parser's events, without comments.
+fn shown_events(markdown: &str) -> Vec<(Event<'_>, Range<usize>)> {
+    let mut events: Vec<(Event, Range<usize>)> = vec![];
+    for (event, span) in parser(markdown).into_offset_iter() {
+        match (event, events.last_mut()) {
+            // A block of HTML comes a line at a time, and a comment may span several.
+            (Event::Html(line), Some((Event::Html(lines), _))) => *lines = format!("{lines}{line}").into(),
+            (event, _) => events.push((event, span)),
+        }
+    }
+    for (event, _) in &mut events {
+        if let Event::Html(raw) | Event::InlineHtml(raw) = event {
+            *raw = without_comments(raw).into_owned().into();
+        }
+    }
+    events
+}
 
 impl Rendered {
     fn add(&mut self, first_line: usize, markdown: &str) {
         let mut events = vec![];
         // What closes each link that is open.
         let mut closings: Vec<&'static str> = vec![];
-        for (event, span) in parser(markdown).into_offset_iter() {
+        for (event, span) in shown_events(markdown) {
             let mut blemish = |text: String| {
                 self.blemishes
                     .push(Mistake::at(first_line + markdown[..span.start].matches('\n').count(), text));

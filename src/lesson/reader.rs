@@ -138,7 +138,7 @@ fn heading_and_name(block: &Block, earlier: &[Step]) -> Read<(Prose, String)> {
         }
         return Ok((heading, name.into()));
     }
-    let stem = slug(&heading.text());
+    let stem = slug(&heading.identifying_text());
     let numbered = (2..).map(|count| format!("{stem}-{count}"));
     let name = std::iter::once(stem.clone()).chain(numbered).find(|name| !is_taken(name));
     Ok((heading, name.unwrap_or(stem)))

@@ -12,6 +12,7 @@ use web_sys::{Event, UrlSearchParams};
 
 /// Milliseconds between writes. Safari throws past 100 in 30 seconds.
 const INTERVAL: u32 = 320;
+const LAST_WORDS: &str = "descent-lab.last-address";
 
 #[derive(Default)]
 pub struct Keeper {
@@ -26,6 +27,7 @@ pub struct Keeper {
 }
 
 pub fn install(shell: Shell) {
+    take_up_last_words();
     let search = UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default());
     let option = |name: &str| search.as_ref().ok()?.get(name);
     if let Some(theme) = option("theme").filter(|theme| theme == "dark" || theme == "light") {
@@ -36,7 +38,7 @@ pub fn install(shell: Shell) {
     }
     let is_presenting = stored_visit().map_or(option("present").is_some(), |visit| visit.is_presenting);
     shell.dispatch(Action::Present(is_presenting));
-    if stored_visit().is_some_and(|visit| visit.is_writing) {
+    if stored_visit().is_some_and(|visit| visit.is_writing && visit.draft.is_none()) {
         shell.dispatch(Action::Write(Drafting::Open));
     }
     arrive(shell);
@@ -49,10 +51,29 @@ pub fn install(shell: Shell) {
         .forget();
     }
     listen(&window(), "beforeunload", move |_: &Event| {
-        write(shell);
+        leave_last_words(shell);
         super::memory::keep(shell);
     })
     .forget();
+}
+
+/// A reload has chosen its address and state before the page hears of it, so a late write is also left with the tab.
+fn leave_last_words(shell: Shell) -> Option<()> {
+    let before = shell.address.written.borrow().clone();
+    write(shell);
+    let is_late = *shell.address.written.borrow() != before;
+    let words = serde_json::to_string(&*shell.address.written.borrow()).ok().filter(|_| is_late)?;
+    window().session_storage().ok()??.set_item(LAST_WORDS, &words).ok()
+}
+
+fn take_up_last_words() -> Option<()> {
+    let storage = window().session_storage().ok()??;
+    let words = storage.get_item(LAST_WORDS).ok()??;
+    storage.remove_item(LAST_WORDS).ok()?;
+    let navigation = window().performance()?.get_entries_by_type("navigation").get(0);
+    let is_reload = js_sys::Reflect::get(&navigation, &"type".into()).ok()? == "reload";
+    let (address, state): (String, String) = serde_json::from_str(&words).ok().filter(|_| is_reload)?;
+    window().history().ok()?.replace_state_with_url(&state.into(), "", Some(&address)).ok()
 }
 
 /// A sandbox ignores a link to a new tab without a word, so such links are opened by script, which is told.

@@ -64,6 +64,16 @@ fn key_name(event: &KeyboardEvent) -> String {
     }
 }
 
+/// True for the keys of Undo, and false for those of Redo.
+pub fn undo_or_redo(event: &KeyboardEvent) -> Option<bool> {
+    match key_name(event).as_str() {
+        _ if !(event.ctrl_key() || event.meta_key()) || event.alt_key() => None,
+        "z" => Some(!event.shift_key()),
+        "y" => Some(false),
+        _ => None,
+    }
+}
+
 /// Escape closes the innermost thing that is open.
 fn closing(shell: Shell) -> Option<Action> {
     if shell.lab().screen.explained.is_some() {
@@ -112,11 +122,7 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
         target_of(event)?.dyn_ref::<HtmlElement>()?.blur().ok();
     }
     if is_command {
-        return match key.as_str() {
-            "z" if !event.shift_key() => Some(Action::Undo),
-            "z" | "y" => Some(Action::Redo),
-            _ => None,
-        };
+        return undo_or_redo(event).map(|is_undo| if is_undo { Action::Undo } else { Action::Redo });
     }
     if key.starts_with("arrow") && keeps_arrows(shell, event) {
         return None;

@@ -15,13 +15,10 @@ extern "C" {
     async fn offline_copy(lessons: Vec<String>) -> Result<JsValue, JsValue>;
 }
 
-/// It opens on `first`, and has her other lessons at hand.
-pub fn save(shell: Shell, first: &Lesson) {
-    let others =
-        shell.lab().own_lessons_with_draft().into_iter().filter(|lesson| lesson.key() != first.key());
-    let mut sources = vec![first.source.to_string()];
-    sources.extend(others.map(|lesson| lesson.source.to_string()));
-    let title = first.title.text();
+/// It opens on the first of `lessons`.
+pub fn save(shell: Shell, lessons: &[Rc<Lesson>]) {
+    let sources = lessons.iter().map(|lesson| lesson.source.to_string()).collect();
+    let title = lessons.first().map(|first| first.title.text()).unwrap_or_default();
     spawn_local(async move {
         match offline_copy(sources).await.ok().and_then(|page| page.as_string()) {
             Some(page) => saving::save_text(shell, &title, "html", "text/html", &page),
@@ -44,7 +41,7 @@ pub fn open_own_lessons(shell: Shell) {
             Err(mistake) => shell.notify(format!("A lesson in this file could not be opened. {mistake}")),
         }
     }
-    lessons.iter().for_each(|lesson| shell.dispatch(Action::Shelve(lesson.clone())));
+    lessons.iter().rev().for_each(|lesson| shell.dispatch(Action::Shelve(lesson.clone())));
     if let Some(first) = lessons.first().filter(|_| window().location().hash().unwrap_or_default().is_empty())
     {
         shell.dispatch(Action::OpenLesson(first.clone()));

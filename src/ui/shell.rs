@@ -74,7 +74,10 @@ fn sense(known: Surroundings) -> Surroundings {
 impl Shell {
     pub fn create() -> Self {
         let shell = Self(Box::leak(Box::new(State {
-            lab: RefCell::new(Lab::new(sense(Surroundings::default()))),
+            lab: RefCell::new(Lab::new(sense(Surroundings {
+                tab: browser::fresh_seed(),
+                ..Surroundings::default()
+            }))),
             surfaces: RefCell::default(),
             rerender: RefCell::default(),
             address: address::Keeper::default(),

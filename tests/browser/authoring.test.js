@@ -46,7 +46,9 @@ appTest("a built-in lesson is a start, and the text that it replaced can be brou
   assert.ok((await source(page).inputValue()).startsWith(`# ${title}\n`));
   await app.visit("");
   await openEditor(app);
-  await app.click(/^Bring back/);
+  await app.click("Drafts");
+  await app.entry("Größen und $\\alpha$").click();
+  await app.settle();
   assert.equal(await source(page).inputValue(), LESSON);
 });
 
@@ -127,7 +129,8 @@ appTest("the offline file opens on her lesson with the network off, and can save
   const folder = mkdtempSync(join(tmpdir(), "descent-lab-"));
   for (const name of ["first.html", "second.html"]) {
     await app.click("Share");
-    writeFileSync(join(folder, name), await app.download("Save for offline"));
+    await app.click("Save for offline");
+    writeFileSync(join(folder, name), await app.download("Save the file"));
     await page.context().setOffline(true);
     await app.visit(pathToFileURL(join(folder, name)).href);
     await app.click("Just show me");
@@ -145,7 +148,7 @@ appTest("a handout has each step's figures, and the answers after the last step"
   assert.equal(await page.getByRole("button").count(), 0);
   const [steps, answers] = (await page.locator(".handout").innerText()).split("\nAnswers\n");
   assert.ok(steps.includes("Which lane ends lower?") && !steps.includes("a longer step") && answers.includes("a longer step"));
-  assert.equal(await page.locator(".handout figure:has(svg)").count(), 5);
+  assert.equal(await page.locator(".handout figure:has(svg)").count(), 8);
   await page.emulateMedia({ media: "screen" });
   await app.click("Back to the lesson");
   assert.match(await words(page), /Which lane ends lower/);

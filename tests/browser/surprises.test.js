@@ -34,7 +34,7 @@ appTest("the mean's values are typed as a list, which keeps the lanes and the va
   assert.deepEqual([after.problem.values, after.lanes, after.view.window], [[100, 250.5, -30], before.lanes, undefined]);
   await page.getByLabel("Values").fill("1, two");
   await app.press("Enter");
-  assert.match(await app.notice(), /“two” is not one/);
+  assert.match(await app.notice(), /must be a number.*not “two”/);
   assert.equal(await page.getByLabel("Values").inputValue(), "1, two");
 });
 

@@ -29,6 +29,7 @@ appTest("the words quote live values, open their terms in place, and fold the de
   await openOwnLesson(app);
   const values = () => page.locator(".lesson [data-live]").allInnerTexts();
   assert.deepEqual(await values(), ["0.5", "1", "1"]);
+  await app.click("Just show me");
   await app.seek(1);
   assert.deepEqual(await values(), ["0.5", "1", "0.25"]);
   await page.locator(".lesson .term").click();

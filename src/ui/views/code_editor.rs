@@ -65,7 +65,7 @@ pub fn editor(shell: Shell, lab: &Lab, buttons: Option<Html>) -> Option<Html> {
     Some(html! {
         <div class="code" ~style={lane_color(lab, listing.lane)}>
             {slot(has_setup.then(|| text_box(Section::Setup, "Once, at the start", "# such as v = zeros(d)")))}
-            {text_box(Section::Step, "In each step", "x = x - alpha*grad(x)")}
+            {text_box(Section::Step, "In each step", "# give x its next value")}
             {status(lab, &listing)}
             {slot(buttons)}
             {variables(lab, &listing)}

@@ -4,6 +4,7 @@ use crate::lab::{Action, Drafting, Lab, Place};
 use crate::lesson::{Lesson, Progress, built_in};
 use crate::ui::widgets::{Icon, button, file_input, prose_line, slot, thumbnail};
 use crate::ui::{Shell, saving};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -13,11 +14,11 @@ pub fn contents(shell: Shell, lab: &Lab) -> Html {
         html! { <><h3>{name}</h3><div class="entries">{for lessons.into_iter().map(|lesson| entry(shell, lab, progress, lesson))}</div></> }
     };
     let units = built_in().chunk_by(|a, b| a.unit == b.unit);
-    let own = lab.own_lessons_with_draft();
+    let own: Vec<_> = lab.shelf.lessons().collect();
     html! {
         <div class="picker contents">
             {if lab.review.is_some() { review(shell, lab) } else { way_on(shell, lab) }}
-            {slot((!own.is_empty()).then(|| unit("Your lessons".into(), own.iter().collect())))}
+            {slot((!own.is_empty()).then(|| unit("Your lessons".into(), own.clone())))}
             {for units.map(|entries| unit(entries[0].unit.into(), entries.iter().map(|entry| entry.lesson()).collect()))}
         </div>
     }
@@ -46,11 +47,12 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
 }
 
 fn score(lab: &Lab, progress: &Progress) -> String {
-    let own = lab.own_lessons_with_draft();
+    // Two drafts of one title share their records.
+    let own: BTreeMap<_, _> = lab.shelf.lessons().map(|lesson| (lesson.key(), lesson)).collect();
     let tallies: Vec<_> = built_in()
         .iter()
         .map(|entry| entry.lesson())
-        .chain(&own)
+        .chain(own.into_values())
         .map(|lesson| progress.tally(lesson))
         .collect();
     let total = |count: fn(&crate::lesson::Tally) -> usize| tallies.iter().map(count).sum::<usize>();
@@ -82,7 +84,7 @@ fn review(shell: Shell, lab: &Lab) -> Html {
                 <strong>{&review.source}</strong>{" "}{status}
                 {slot((!absent.is_empty()).then(|| format!(" Not checked, until the lesson's file is opened: {:.300}.", absent.join("; ")).into()))}
             </p>
-            <button type="button" class="primary" onclick={shell.on(Action::AdoptReview)}>{"Make it my progress"}</button>
+            <button type="button" class="primary" onclick={shell.on(Action::ProposeAdoption)}>{"Make it my progress"}</button>
             {file_input(shell, "Open another", ".md,.markdown,.txt,.json")}
             {button("Put it away", shell.on(Action::CloseReview))}
         </div>

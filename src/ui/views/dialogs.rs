@@ -1,10 +1,10 @@
 //! Which dialog is open, and the list of keys.
 
-use super::{contents, glossary, import_panel, notice, pickers, sharing};
+use super::{contents, glossary, import_panel, notice, pickers, sharing, shelf};
 use crate::lab::{Action, Dialog, Lab};
 use crate::ui::Shell;
 use crate::ui::keys::KEYS;
-use crate::ui::widgets::Modal;
+use crate::ui::widgets::{Modal, slot};
 use yew::prelude::*;
 
 pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
@@ -17,6 +17,8 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::StepRules(index) => ("Step rule", pickers::step_rules(shell, scenario, index, lane(index)?)),
         Dialog::Data => ("Your own data", import_panel::bring_data(shell, lab)),
         Dialog::Lessons => ("Lessons", contents::contents(shell, lab)),
+        Dialog::Drafts => ("Your lessons", shelf::drafts(shell, lab)),
+        Dialog::Offline => ("Save for offline", shelf::offline_contents(shell, lab, lab.lesson_at_hand()?)),
         Dialog::Handout => return None,
         Dialog::Share => ("Share", sharing::share(shell, lab)),
         Dialog::Export => ("Export", sharing::export(shell, lab)),
@@ -25,8 +27,13 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::Glossary => ("Glossary", glossary::list(lab)),
         Dialog::Keys => ("Keys", keys()),
     };
+    let is_taking_away = matches!(lab.screen.dialog, Some(Dialog::Share | Dialog::Export));
+    let warning = lab
+        .unfinished_code()
+        .filter(|_| is_taking_away)
+        .map(|remark| html! { <p class="caution">{remark}</p> });
     Some(
-        html! { <Modal key={title} {title} on_close={shell.on(Action::Open(None))}>{notice(shell, lab)}{content}</Modal> },
+        html! { <Modal key={title} {title} on_close={shell.on(Action::Open(None))}>{notice(shell, lab)}{slot(warning)}{content}</Modal> },
     )
 }
 

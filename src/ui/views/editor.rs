@@ -14,6 +14,8 @@ const MOST_MISTAKES_SHOWN: usize = 20;
 pub fn editor(shell: Shell, lab: &Lab) -> Html {
     let draft = &lab.draft;
     let on = |change: Drafting| shell.on(Action::Write(change));
+    let on_key = |change: Drafting| shell.on(Action::Write(change));
+    let (can_undo, can_redo) = draft.revisions.has_past_and_future();
     let has_step = lab.drafted_place().is_some();
     let menu = |prompt: &str, names: Vec<String>, is_enabled: bool, change: fn(usize) -> Drafting| {
         let options = std::iter::once((prompt.to_owned(), false))
@@ -40,7 +42,9 @@ pub fn editor(shell: Shell, lab: &Lab) -> Html {
             <div class="card-head">
                 <h2>{"Your lesson"}</h2>
                 <div class="plot-tools">
-                    {icon_button(Icon::UNDO, "Bring back the text before the last button", (!draft.earlier.is_empty()).then(|| on(Drafting::BringBack)))}
+                    {button("Drafts", shell.on(Action::Open(Some(Dialog::Drafts))))}
+                    {icon_button(Icon::UNDO, "Undo in the text", can_undo.then(|| on(Drafting::Undo)))}
+                    {icon_button(Icon::REDO, "Redo in the text", can_redo.then(|| on(Drafting::Redo)))}
                     {icon_button(Icon::CLOSE, "Close the editor", Some(on(Drafting::Close)))}
                 </div>
             </div>
@@ -52,11 +56,21 @@ pub fn editor(shell: Shell, lab: &Lab) -> Html {
                 {file_input(shell, "Open", ".md,.markdown,.txt,.json")}
                 <button type="button" disabled={!has_step || lab.place.is_none()} onclick={shell.on(Action::Open(Some(Dialog::Share)))}>{"Get its link"}</button>
             </div>
+            <p class="hint" role="status">{slot(loose_experiment(lab).map(Html::from))}</p>
             <SourceBox id={BOX} label="The lesson in Markdown" text={draft.text.clone()} focus={draft.focus}
                 placeholder="Add this experiment as a step, start from a built-in lesson, or type:\n\n# Title\n\n## First step\n\nWords, with $\\alpha \\le 1/L$."
-                on_change={shell.on_choice(|(text, caret)| Action::Write(Drafting::Type(text, caret)))} />
+                on_change={shell.on_choice(|(text, caret)| Action::Write(Drafting::Type(text, caret)))}
+                on_undo={on_key(Drafting::Undo)} on_redo={on_key(Drafting::Redo)} />
             <ul class="mistakes" aria-live="polite">{for mistakes.iter().take(MOST_MISTAKES_SHOWN).map(mistake)}</ul>
             {slot((!draft.text.is_empty()).then(|| lesson_files(shell, draft.text.clone(), draft.lesson.clone().filter(|_| draft.mistake.is_none()))))}
         </section>
     }
+}
+
+fn loose_experiment(lab: &Lab) -> Option<String> {
+    let place = lab.drafted_place()?;
+    let is_loose = lab.has_loose_experiment() || lab.place.is_some() && !lab.is_step_as_written();
+    let heading = place.current().heading.text();
+    is_loose
+        .then(|| format!("The experiment on screen is not in the text yet. “This step” is “{heading:.50}”."))
 }

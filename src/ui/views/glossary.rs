@@ -43,6 +43,9 @@ fn entry(lab: &Lab, term: &Term) -> Html {
 }
 
 fn value_now(lab: &Lab, symbol: &str, reading: &str) -> Html {
+    if lab.is_asking {
+        return html! { <p class="now">{"Its value is hidden while the question is open."}</p> };
+    }
     let values: Vec<Option<String>> =
         lab.readings(reading).into_iter().map(|value| value.map(quoted)).collect();
     let of_lane = |(lane, value): (usize, &Option<String>)| {

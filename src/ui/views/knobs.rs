@@ -100,10 +100,13 @@ fn definition(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
         let tex = format!(r"$\displaystyle f({unknowns}) = {}$", formula::tex(&term));
         html! { <div class="understood" role="group" aria-label="Read as" tabindex="0">{typeset(&tex)}</div> }
     });
+    let noise = if let ProblemSpec::Formula { noise, .. } = *problem { Some(noise) } else { None };
+    let noise = noise.filter(|&noise| noise > 0.0);
     Some(html! {
         <div class="typed-problem">
             <label class="field">{label}<TextBox {label} {text} keeps_refused=true {on_commit} /></label>
             {slot(understood)}
+            {slot(noise.map(|noise| html! { <p class="hint">{format!("Stochastic methods see its gradient with noise {}.", short(noise))}</p> }))}
         </div>
     })
 }

@@ -19,6 +19,7 @@ mod pickers;
 mod progress;
 mod proof_panel;
 mod sharing;
+mod shelf;
 mod show_menu;
 mod stage;
 mod step_panel;
@@ -60,9 +61,7 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
         let below = step.and_then(|_| document().query_selector(".below").ok()?);
         below.inspect(|below| below.set_scroll_top(0));
     });
-    let open_lesson = lab.place.as_ref().map(|place| &place.lesson);
-    let drafted = lab.draft.lesson.as_ref().filter(|_| lab.screen.is_writing);
-    if let (Some(Dialog::Handout), Some(lesson)) = (lab.screen.dialog, open_lesson.or(drafted)) {
+    if let (Some(Dialog::Handout), Some(lesson)) = (lab.screen.dialog, lab.lesson_at_hand()) {
         return html! { <handout::Handout {shell} lesson={lesson.clone()} /> };
     }
     translatable(html! {

@@ -7,7 +7,7 @@ use crate::plot::Plot;
 use crate::ui::browser::window;
 use crate::ui::saving::{self, Picture};
 use crate::ui::widgets::{button, file_input, slot};
-use crate::ui::{Shell, address, offline};
+use crate::ui::{Shell, address};
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
@@ -49,11 +49,10 @@ pub fn lesson_files(shell: Shell, text: Rc<str>, lesson: Option<Rc<Lesson>>) -> 
     let title = lesson.as_ref().map_or("lesson".into(), |lesson| lesson.title.text());
     let save = Callback::from(move |_| saving::save_text(shell, &title, "md", "text/markdown", &text));
     let has_mistake = lesson.is_none();
-    let save_offline = lesson.map(|lesson| Callback::from(move |_| offline::save(shell, &lesson)));
     html! {
         <div class="row">
             {button("Save the lesson", save)}
-            <button type="button" disabled={has_mistake} onclick={save_offline} title="One HTML file with the app and your lessons, which needs no network">{"Save for offline"}</button>
+            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Open(Some(Dialog::Offline)))} title="One HTML file with the app and your lesson, which needs no network">{"Save for offline"}</button>
             <button type="button" disabled={has_mistake} onclick={shell.on(Action::Open(Some(Dialog::Handout)))}>{"Handout"}</button>
         </div>
     }
@@ -145,7 +144,7 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
             <h3>{"Code"}</h3>
             <div class="row">
                 {button("Python script", Callback::from(move |_| saving::save_python(shell)))}
-                <span class="hint">{"The same data, draws and steps, with NumPy alone."}</span>
+                <span class="hint">{"One run of each lane, on the same data and draws, with NumPy alone."}</span>
             </div>
         </div>
     }

@@ -20,7 +20,7 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
         Kind::Choose(choices) => Some(choosing(shell, attempt, choices)),
         Kind::Question => lab.is_asking.then(|| html! { <p class="hint">{"Decide, then press play."}</p> }),
         _ if is_presenting => None,
-        Kind::Estimate { .. } => (!attempt.is_revealed).then(|| estimating(shell)),
+        Kind::Estimate { .. } => (!attempt.is_revealed).then(|| estimating(shell, &attempt.estimate)),
         Kind::Sketch { .. } => (!attempt.is_revealed).then(|| sketching(shell, lab)),
         Kind::Reach { hint, .. } => Some(reaching(shell, attempt, hint)),
         Kind::Code(exercise) => Some(reaching(shell, attempt, &exercise.hint)),
@@ -41,14 +41,11 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
         Some(_) if attempt.is_revealed => Some(("Ask me again", Attempting::Again)),
         Some(_) => Some(("Just show me", Attempting::Reveal)),
     };
-    // “Not yet” was said of other settings than those on screen.
-    let is_outdated = attempt.verdict.as_ref().is_some_and(|verdict| !verdict.is_right)
-        && matches!(&attempt.answer, Some(Answer::Lanes(lanes)) if *lanes != lab.scenario().lanes);
     let working = html! {
         <>
             {slot(means)}
             <div class="outcome" aria-live="polite">
-                {slot((!is_presenting && !is_outdated).then(|| response(task, attempt)).flatten())}
+                {slot(outcome(shell, lab, task).filter(|_| !is_presenting))}
                 {slot(attempt.is_revealed.then(|| html! { <div class="answer">{prose(&explanation)}</div> }))}
             </div>
         </>
@@ -58,6 +55,7 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
         <div class="task">
             <div class="question">{prose(&task.question)}</div>
             {if holds_editor { slot(code_editor::editor(shell, lab, Some(working))) } else { working }}
+            {slot(lab.awaits_prediction().then(|| html! { <p class="hint">{"Answer first: playing the run shows the answer."}</p> }))}
             {slot(way_on.map(|(label, action)| html! { <button type="button" class="quiet" onclick={on(shell, action)}>{label}</button> }))}
         </div>
     }
@@ -82,15 +80,14 @@ fn choosing(shell: Shell, attempt: &Attempt, choices: &[Choice]) -> Html {
     html! { <div class="choices" role="group" aria-label="Choices">{for choices.iter().enumerate().map(each)}</div> }
 }
 
-fn estimating(shell: Shell) -> Html {
-    let field = NodeRef::default();
-    let typed = field.clone();
+fn estimating(shell: Shell, text: &str) -> Html {
     // A sandbox may forbid forms, so the key and the button are listened to themselves.
     let submit = shell.on_choice(move |()| {
-        let text = typed.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default();
-        with_number("An estimate", &text, Expected::Quoted, |guess| {
-            Action::Attempt(Attempting::Estimate(guess))
-        })
+        let answer = |guess| Action::Attempt(Attempting::Estimate(guess));
+        with_number("An estimate", &shell.lab().attempt.estimate, Expected::Quoted, answer)
+    });
+    let oninput = shell.on_choice(|event: InputEvent| {
+        Action::Attempt(Attempting::TypeEstimate(event.target_unchecked_into::<HtmlInputElement>().value()))
     });
     let on_enter = submit.clone();
     let onkeydown = move |event: KeyboardEvent| {
@@ -100,7 +97,7 @@ fn estimating(shell: Shell) -> Html {
     };
     html! {
         <div class="row">
-            <input ref={field} type="text" class="estimate" aria-label="Your estimate" placeholder="a number" autocomplete="off" {onkeydown} />
+            <input type="text" value={text.to_owned()} {oninput} maxlength="100" class="estimate" aria-label="Your estimate" placeholder="a number" autocomplete="off" {onkeydown} />
             <button type="button" class="primary" onclick={submit.reform(drop)}>{"Check"}</button>
         </div>
     }
@@ -164,6 +161,23 @@ fn goal_sentence(goal: &Goal, verdict: &Verdict) -> String {
         }
         _ => "Most runs diverge, or never get there.".into(),
     }
+}
+
+/// A verdict is never shown beside other settings, or other code, than it was on.
+fn outcome(shell: Shell, lab: &Lab, task: &Task) -> Option<Html> {
+    let attempt = &lab.attempt;
+    if attempt.answer.is_none() && attempt.is_revealed && task.is_prediction() && task.name().is_some() {
+        return Some(
+            html! { <p class="hint">{"The answer was shown before you gave yours, so none was recorded."}</p> },
+        );
+    }
+    if !lab.is_verdict_outdated() {
+        return response(task, attempt);
+    }
+    let what = if matches!(task.kind, Kind::Code(_)) { "code" } else { "settings" };
+    let recall = html! { <button type="button" class="link" onclick={on(shell, Attempting::RecallAnswer)}>{"Go back to that"}</button> };
+    let was_right = attempt.verdict.as_ref()?.is_right;
+    was_right.then(|| html! { <p class="hint">{format!("You passed this with other {what}. ")}{recall}</p> })
 }
 
 /// What is said of the learner's own answer.

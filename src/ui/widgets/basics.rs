@@ -24,6 +24,8 @@ impl Icon {
         Self("M2.5 5h11M2.5 11h11M6 3.9a1.1 1.1 0 1 0 .01 0M10 9.9a1.1 1.1 0 1 0 .01 0");
     pub const CODE: Self = Self("M5.5 4.5L2 8M2 8l3.5 3.5M10.5 4.5L14 8M14 8l-3.5 3.5");
     pub const BOOK: Self = Self("M3 4h.1M3 8h.1M3 12h.1M6 4h7M6 8h7M6 12h7");
+    pub const REDO: Self =
+        Self("M10 3l3 3M13 6l-3 3M13 6H6M6 6L3.8 7M3.8 7L3 9.5M3 9.5l.8 2.5M3.8 12L6 13M6 13h3");
     pub const UNDO: Self =
         Self("M6 3L3 6M3 6l3 3M3 6h7M10 6l2.2 1M12.2 7l.8 2.5M13 9.5l-.8 2.5M12.2 12L10 13M10 13H7");
 

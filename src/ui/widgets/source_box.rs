@@ -1,6 +1,8 @@
 //! A text area for a long source, which reports its text and caret once typing rests.
 
+use crate::ui::keys::undo_or_redo;
 use gloo_timers::callback::Timeout;
+use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlTextAreaElement};
@@ -18,6 +20,9 @@ pub struct SourceBoxProps {
     /// A byte to scroll to, whenever the count beside it changes.
     pub focus: (usize, u32),
     pub on_change: Callback<(Rc<str>, usize)>,
+    /// The browser's own undo forgets everything whenever a button changes the text.
+    pub on_undo: Callback<()>,
+    pub on_redo: Callback<()>,
 }
 
 /// The text, and the byte at the caret. The browser counts in UTF-16.
@@ -61,8 +66,10 @@ pub fn SourceBox(props: &SourceBoxProps) -> Html {
     // What was last reported must not be written back, for more may have been typed since.
     let reported = use_mut_ref(|| None::<Rc<str>>);
     let (shown, known) = (node.clone(), reported.clone());
-    use_effect_with(props.text.clone(), move |text| {
-        if known.borrow().as_ref() != Some(text) {
+    let last_focus = use_mut_ref(|| props.focus);
+    // A new focus comes with a text that a button or Undo has set, even if that is the text of the last render.
+    use_effect_with((props.text.clone(), props.focus), move |(text, focus)| {
+        if last_focus.replace(*focus) != *focus || known.borrow().as_ref() != Some(text) {
             known.take();
             shown.cast::<HtmlTextAreaElement>().inspect(|field| field.set_value(text));
         }
@@ -72,7 +79,10 @@ pub fn SourceBox(props: &SourceBoxProps) -> Html {
         drop(shown.cast().inspect(|field| show_byte(field, byte)))
     });
     let (field, on_change) = (node.clone(), props.on_change.clone());
+    let is_unreported = use_memo((), |()| Cell::new(false));
+    let news = is_unreported.clone();
     let report = Callback::from(move |()| {
+        news.set(false);
         if let Some((text, caret)) = field.cast().as_ref().map(reading) {
             reported.replace(Some(text.clone()));
             on_change.emit((text, caret));
@@ -80,13 +90,25 @@ pub fn SourceBox(props: &SourceBoxProps) -> Html {
     });
     // A report that came after leaving could overwrite what a button has just put in the text's place.
     let pending = waiting.clone();
-    let onblur = report.reform(move |_| drop(pending.take()));
+    let report_now = report.reform(move |()| drop(pending.take()));
+    let onblur = report_now.reform(drop);
+    let (flush, on_undo, on_redo) = (report_now.clone(), props.on_undo.clone(), props.on_redo.clone());
+    let typed = is_unreported.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        let Some(is_undo) = undo_or_redo(&event) else { return };
+        event.prevent_default();
+        // A second press may come before the first has reached the box, whose text is then not news.
+        if is_unreported.get() {
+            flush.emit(());
+        }
+        if is_undo { on_undo.emit(()) } else { on_redo.emit(()) }
+    };
     let report_soon = Callback::from(move |()| {
         let report = report.clone();
         waiting.replace(Some(Timeout::new(REST, move || report.emit(()))));
     });
     html! {
         <textarea ref={node} id={props.id} aria-label={props.label} placeholder={props.placeholder} spellcheck="false" translate="no"
-            oninput={report_soon.reform(drop)} onclick={report_soon.reform(drop)} onkeyup={report_soon.reform(drop)} {onblur} />
+            oninput={report_soon.reform(move |_| typed.set(true))} onclick={report_soon.reform(drop)} onkeyup={report_soon.reform(drop)} {onblur} {onkeydown} />
     }
 }
