@@ -1,6 +1,7 @@
-//! Lists the built-in lessons, so that adding one takes only its file.
+//! Lists the built-in lessons, so that adding one takes only its file, and names the version of the table readers.
 
 use std::error::Error;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -20,8 +21,24 @@ fn name_after_number(path: &Path) -> Outcome<&str> {
     Ok(stem.split_once('-').ok_or("units and lessons are named NUMBER-NAME")?.1)
 }
 
-/// `lessons/5-less-variance/2-svrg.md` is in the unit "Less variance", and is `svrg` in links.
+fn hash_sources(path: &Path, hasher: &mut DefaultHasher) -> Outcome<()> {
+    if path.is_dir() {
+        return sorted_entries(path)?.iter().try_for_each(|entry| hash_sources(entry, hasher));
+    }
+    fs::read(path)?.hash(hasher);
+    Ok(())
+}
+
 fn main() -> Outcome<()> {
+    let mut hasher = DefaultHasher::new();
+    hash_sources(Path::new("src/import"), &mut hasher)?;
+    println!("cargo::rerun-if-changed=src/import");
+    println!("cargo::rustc-env=READERS_VERSION={:x}", hasher.finish());
+    list_lessons()
+}
+
+/// `lessons/5-less-variance/2-svrg.md` is in the unit "Less variance", and is `svrg` in links.
+fn list_lessons() -> Outcome<()> {
     println!("cargo::rerun-if-changed=lessons");
     let mut table = String::from("&[\n");
     for folder in sorted_entries(Path::new("lessons"))?.iter().filter(|path| path.is_dir()) {

@@ -8,10 +8,12 @@
 mod admit;
 mod base;
 // The claims need the crate's private items, so they are compiled into it.
+mod catalog;
 #[cfg(test)]
 #[path = "../tests/claims/mod.rs"]
 mod claims;
 mod code;
+mod compute;
 mod export;
 mod import;
 mod lab;
@@ -19,9 +21,10 @@ mod lesson;
 mod method;
 mod plot;
 mod problem;
-mod report;
+mod results;
 mod run;
 mod scenario;
+mod service;
 #[cfg(test)]
 mod testing;
 mod theory;
@@ -31,7 +34,7 @@ mod ui;
 
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
-pub use ui::start;
+pub use ui::{serve_jobs, serve_tables, start};
 
 /// Computes a scenario as `descentLab.run` does, from JSON to JSON.
 ///
@@ -42,7 +45,7 @@ pub fn run(scenario: &str) -> Result<String, String> {
     let scenario = admit::open_text(scenario)?;
     let report = base::pace::finish(async {
         let problem = std::rc::Rc::new(problem::Problem::build(&scenario.problem).await);
-        report::report(&scenario, &problem).await
+        service::report(&compute::Compute::default(), &scenario, &problem).await
     });
     serde_json::to_string(&report).map_err(|error| error.to_string())
 }

@@ -21,6 +21,22 @@
   /** @param {string} id @returns {string} */
   const contentOf = (id) => document.getElementById(id)?.textContent ?? "";
 
+  globalThis.addressOfPart = (id) => {
+    const address = addressOf(id);
+    if (!address) return `data:text/javascript;base64,${contentOf(id)}`;
+    // A part whose name has no hash borrows the app's, so that a cache cannot mix two releases.
+    const version = id.startsWith("tables") ? `?for=${addressOf("wasm")?.match(/[0-9a-f]{8,}/)}` : "";
+    return new URL(address + version, document.baseURI).href;
+  };
+
+  globalThis.wasmOfPart = (id) => {
+    if (addressOf(id)) return globalThis.addressOfPart(id);
+    const text = atob(contentOf(id));
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+    return bytes;
+  };
+
   /** @param {number} bytes @returns {string} */
   const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
 
@@ -55,10 +71,10 @@
     return response;
   }
 
-  /** @param {string} wasm @param {string} glue */
-  async function startSite(wasm, glue) {
+  /** @param {string} wasm */
+  async function startSite(wasm) {
     showProgress("");
-    const [response, bindings] = await Promise.all([request(wasm), import(new URL(glue, document.baseURI).href)]);
+    const [response, bindings] = await Promise.all([request(wasm), import(globalThis.addressOfPart("glue"))]);
     countBytes(response.clone()).catch(() => {});
     await bindings.default({ module_or_path: response });
   }
@@ -66,11 +82,8 @@
   async function startSingleFile() {
     if (!document.getElementById("end")) throw new Error("cut short");
     say("Loading Descent Lab…");
-    const text = atob(contentOf("wasm"));
-    const bytes = new Uint8Array(text.length);
-    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-    const bindings = await import(`data:text/javascript;base64,${contentOf("glue")}`);
-    await bindings.default({ module_or_path: bytes });
+    const bindings = await import(globalThis.addressOfPart("glue"));
+    await bindings.default({ module_or_path: globalThis.wasmOfPart("wasm") });
   }
 
   function mayCompile() {
@@ -124,9 +137,9 @@
     const page = untouchedPage();
     const download = async (/** @type {string} */ name) => new Uint8Array(await (await request(name)).arrayBuffer());
     globalThis.offlineCopy = (lessons) => globalThis.singleFile(page, download, lessons);
-    const [wasm, glue] = ["wasm", "glue"].map(addressOf);
+    const wasm = addressOf("wasm");
     try {
-      await (wasm && glue ? startSite(wasm, glue) : startSingleFile());
+      await (wasm ? startSite(wasm) : startSingleFile());
       hasEnded = true;
     } catch {
       hasEnded = true;

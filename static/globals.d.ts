@@ -6,3 +6,17 @@ declare var singleFile: (page: string, read: (name: string) => Promise<Uint8Arra
 
 /** The same, of the page that is open. See boot.js. */
 declare var offlineCopy: (lessons: string[]) => Promise<string>;
+
+/** Where a script of the site or of the single file can be imported from. See boot.js. */
+declare var addressOfPart: (id: string) => string;
+
+/** The same for WebAssembly, which the single file has as bytes. */
+declare var wasmOfPart: (id: string) => string | Uint8Array;
+
+interface WorkerLink {
+  send(message: Uint8Array): void;
+  end(): void;
+}
+
+/** Throws where workers are forbidden. See workers.js. */
+declare var startWorker: (program: string, module: WebAssembly.Module, onMessage: (message: Uint8Array) => void, onFailure: () => void) => WorkerLink;

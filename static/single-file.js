@@ -30,7 +30,7 @@
       style = style.replace(address, `url(data:font/woff2;base64,${base64(await read(font))})`);
     }
     const parts = [element("script", 'id="boot"', scripts.join("\n")), element("style", 'id="style"', style), jsonElement("notices", await text("notices.txt"))];
-    for (const id of ["glue", "wasm"]) {
+    for (const id of ["glue", "tables-glue", "tables-wasm", "wasm"]) {
       const [name] = take(`link id="${id}"[^>]*href="(.*?)"[^>]*>`);
       parts.push(element("script", `id="${id}" type="text/plain"`, base64(await read(name))));
     }

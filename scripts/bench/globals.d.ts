@@ -15,6 +15,7 @@ declare const probe: {
   frames: number[];
   /** Milliseconds of each task over 50 ms. */
   longTasks: number[];
+  lastFrameEnd: number;
   isFrameRequested: boolean;
   firstPicture?: number;
   memory?: WebAssembly.Memory;

@@ -9,6 +9,7 @@ export function installProbe() {
     longTasks: [],
     isFrameRequested: false,
     ticks: [],
+    lastFrameEnd: 0,
     async nextFrame() {
       const time = await new Promise(request);
       watch.ticks.push(time);
@@ -16,7 +17,7 @@ export function installProbe() {
     },
     async idle() {
       do await watch.nextFrame();
-      while (watch.isFrameRequested);
+      while (watch.isFrameRequested || document.querySelector(".working"));
     },
   };
   Object.assign(window, { probe: watch });
@@ -27,10 +28,22 @@ export function installProbe() {
       const started = performance.now();
       callback(time);
       // The framework renders in a microtask that the callback queued, so this one comes after it.
-      queueMicrotask(() => watch.frames.push(performance.now() - started));
+      queueMicrotask(() => watch.frames.push((watch.lastFrameEnd = performance.now()) - started));
     });
   };
   new PerformanceObserver((list) => watch.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+
+  // Taking in a worker's message is the page's own time too.
+  const { set: setOnMessage } = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(Worker.prototype, "onmessage"));
+  Object.defineProperty(Worker.prototype, "onmessage", {
+    set(listener) {
+      setOnMessage?.call(this, (/** @type {MessageEvent} */ event) => {
+        const started = performance.now();
+        listener(event);
+        watch.frames.push(performance.now() - started);
+      });
+    },
+  });
 
   const { drawImage } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.drawImage = function (/** @type {any[]} */ ...values) {
@@ -41,16 +54,16 @@ export function installProbe() {
   const { instantiateStreaming } = WebAssembly;
   WebAssembly.instantiateStreaming = async (...values) => {
     const result = await instantiateStreaming(...values);
-    watch.memory = /** @type {WebAssembly.Memory} */ (result.instance.exports.memory);
+    watch.memory ??= /** @type {WebAssembly.Memory} */ (result.instance.exports.memory);
     return result;
   };
 }
 
 /**
  * Runs in the page: drags a slider, by default the first step size or else any, to and fro, one notch a frame.
- * With `waits`, each move waits for the whole redraw, and its script time is returned.
+ * With `waits`, each move waits for the whole redraw. Then `own` is the page's script time, and `whole` the time until the last frame of it ended.
  * @param {{ moves: number, waits: boolean, label?: string }} drag
- * @returns {Promise<number[]>}
+ * @returns {Promise<{ own: number, whole: number }[]>}
  */
 export async function dragSlider({ moves, waits, label }) {
   const slider = /** @type {HTMLInputElement | null} */ (document.querySelector(label ? `input[type=range][aria-label='${label}']` : "input[type=range][aria-label='step size']") ?? document.querySelector("input[type=range]:not(#scrubber)"));
@@ -66,7 +79,9 @@ export async function dragSlider({ moves, waits, label }) {
     const handling = performance.now() - started;
     await (waits ? probe.idle() : probe.nextFrame());
     // Neighbouring notches may round to the same whole number.
-    if (before !== (waits && JSON.stringify(descentLab.scenario()))) times.push(probe.frames.reduce((sum, frame) => sum + frame, handling));
+    if (before !== (waits && JSON.stringify(descentLab.scenario()))) {
+      times.push({ own: probe.frames.reduce((sum, frame) => sum + frame, handling), whole: probe.lastFrameEnd - started });
+    }
   }
   slider.dispatchEvent(new Event("change", { bubbles: true }));
   return times;

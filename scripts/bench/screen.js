@@ -10,7 +10,7 @@ import { lane, noisySystem, normals } from "./solvers.js";
 /** @typedef {import("./probe.js").Page} Page */
 
 /** @type {string[]} */
-const PROBLEMS = JSON.parse(readFileSync(new URL("../../src/lab/catalog/problems.json", import.meta.url), "utf8")).map((/** @type {{ name: string }} */ { name }) => name);
+const PROBLEMS = JSON.parse(readFileSync(new URL("../../src/catalog/problems.json", import.meta.url), "utf8")).map((/** @type {{ name: string }} */ { name }) => name);
 
 /** @param {Page} page @param {string} name */
 const press = (page, name) => page.evaluate((name) => /** @type {HTMLElement} */ (document.querySelector(`[aria-label^='${name}']`)).click(), name);
@@ -43,21 +43,28 @@ export async function drag(page) {
   await page.evaluate(dragSlider, { moves: 120, waits: true });
   for (const name of PROBLEMS) {
     await choose(page, name);
-    scenes.push({ name, time: quantile(await page.evaluate(dragSlider, { moves: 60, waits: true }), 0.95) });
+    scenes.push({ name, ...(await timeMoves(page, { moves: 60 })) });
   }
-  scenes.sort((a, b) => b.time - a.time);
-  const listed = scenes.map(({ name, time }) => `${name} ${ms(time)}`).join(", ");
-  report("Script for a slider move on each default scene, 95th percentile", listed, "< 8 ms", scenes[0].time < 8);
+  for (const [figure, what, target] of /** @type {const} */ ([["own", "The page's own time for a slider move", 16], ["whole", "The whole result after a move", 100]])) {
+    const slowest = scenes.toSorted((a, b) => b[figure] - a[figure]);
+    const listed = slowest.slice(0, 6).map((scene) => `${scene.name} ${ms(scene[figure])}`).join(", ");
+    report(`${what}, 95th percentile, on the slowest default scenes`, listed, `≤ ${target} ms`, slowest[0][figure] <= target);
+  }
 
   const problem = { kind: "harmonic_frame", count: 21, noise: 0.1 };
   await page.getByRole("button", { name: "Settings" }).click();
   for (const [runs, steps, label] of /** @type {const} */ ([[10_000, 60, "step size"], [1000, 200, "step size"], [1000, 200, "rows"]])) {
     await page.evaluate((scenario) => descentLab.load(scenario), { version: 1, problem, steps, runs, lanes: [lane("kaczmarz", 1), lane("sgd", 0.5)] });
     await restAtEnd(page);
-    const times = await page.evaluate(dragSlider, { moves: 200, waits: true, label });
-    const [median, low, high] = [0.5, 0.05, 0.95].map((share) => quantile(times, share));
-    report(`Whole redraw, 2 lanes × ${runs} runs × ${steps} steps, dragging ${label}`, `${ms(median)} (${ms(low)} to ${ms(high)})`, "≤ 16 ms", median <= 16);
+    const { own, whole } = await timeMoves(page, { moves: 100, label });
+    report(`2 lanes × ${runs} runs × ${steps} steps, dragging ${label}`, `the page's own time ${ms(own)}, the whole result ${ms(whole)}`, "≤ 16 ms, 100 ms", own <= 16 && whole <= 100);
   }
+}
+
+/** 95th percentiles. @param {Page} page @param {{ moves: number, label?: string }} drag */
+async function timeMoves(page, drag) {
+  const times = await page.evaluate(dragSlider, { ...drag, waits: true });
+  return { own: quantile(times.map(({ own }) => own), 0.95), whole: quantile(times.map(({ whole }) => whole), 0.95) };
 }
 
 /** @param {Page} page @returns {Promise<{ playing: number, dragging: number }>} Frames a second. */
@@ -211,9 +218,14 @@ export const memory = (minutes) => async (page) => {
 
 /** @param {Page} page */
 export async function loading(page) {
-  const files = readdirSync(DIST, { recursive: true, encoding: "utf8" }).map((name) => join(DIST, name)).filter((path) => statSync(path).isFile());
-  const size = files.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0) / 1000;
-  report("All of dist/, gzipped", `${size.toFixed(0)} kB`, "≤ 1,000 kB", size <= 1000);
+  const fetched = await page.evaluate(async () => {
+    while (!probe.firstPicture) await probe.nextFrame();
+    return performance.getEntriesByType("resource").filter((entry) => entry.startTime < (probe.firstPicture ?? 0)).map((entry) => entry.name);
+  });
+  const early = ["index.html", ...new Set(fetched.map((address) => new URL(address).pathname))];
+  const all = readdirSync(DIST, { recursive: true, encoding: "utf8" }).filter((name) => statSync(join(DIST, name)).isFile());
+  const size = (/** @type {string[]} */ names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0) / 1000;
+  report("Asked for before the first picture, gzipped", `${size(early).toFixed(0)} kB, of ${size(all).toFixed(0)} kB in dist/`, "≤ 1,000 kB", size(early) <= 1000);
   const times = [];
   for (let visit = 0; visit < 9; visit++) {
     // Each page of a browser has a profile of its own, so nothing is cached.

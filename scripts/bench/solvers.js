@@ -60,11 +60,21 @@ function kaczmarzTimer({ problem: { rows, targets }, runs, steps }) {
 
 /** @param {import("./probe.js").Page} page */
 export async function kaczmarz(page) {
-  for (const [runs, steps, target] of [[1, 2e7, 1], [200, 1e5, 2]]) {
+  // Workers count from 0, which is the page alone. There are always at least two.
+  for (const [runs, steps, workers, target] of [[1, 2e7, 2, 1], [200, 1e6, 0, 0], [200, 1e6, 2, 3], [200, 1e6, 3, 0]]) {
+    await page.addInitScript((workers) => {
+      Object.defineProperty(navigator, "hardwareConcurrency", { value: workers + 1, configurable: true });
+      const own = /** @type {any} */ (window);
+      own.RealWorker ??= Worker;
+      own.Worker = workers > 0 ? own.RealWorker : undefined;
+    }, workers);
+    await page.reload();
+    await page.waitForFunction(() => "descentLab" in window);
+    await page.keyboard.press("End");
     const scenario = { version: 1, problem: noisySystem(), start: [0, 0], steps, runs, lanes: [lane("kaczmarz", 1)] };
     const timer = await page.evaluateHandle(kaczmarzTimer, scenario);
     const script = () => timer.evaluate((time) => time());
-    await reportRace(`Kaczmarz, ${runs} × ${steps.toExponential()} steps`, () => timeRun(page, scenario), "JavaScript", script, target);
+    await reportRace(`Kaczmarz, ${runs} × ${steps.toExponential()} steps, ${workers} workers`, () => timeRun(page, scenario), "JavaScript", script, target);
   }
 }
 
@@ -78,7 +88,7 @@ export async function logistic(page) {
     const scenario = { version: 1, problem: { kind: "table", loss: "logistic", rows, targets, l2 }, steps: count * passes, lanes: [lane(kind, size)] };
     const task = { model: kind, rows, targets, l2, passes, size };
     const name = `${kind}, 10,000 × 50, 50 passes`;
-    await reportRace(`${name}, problem already solved`, () => timeRun(page, scenario), "scikit-learn", async () => runPython(task).time, 1.5);
+    await reportRace(`${name}, problem already solved`, () => timeRun(page, scenario), "scikit-learn", async () => runPython(task).time, 1.25);
     const ours = await page.evaluate(async (text) => {
       const { optimum, lanes } = await descentLab.run(JSON.parse(text));
       return optimum.value + lanes[0].gap.at(-1);

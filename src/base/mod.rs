@@ -3,6 +3,7 @@
 pub mod matrix;
 pub mod number;
 pub mod pace;
+pub mod packed;
 pub mod random;
 pub mod svd;
 pub mod typed_number;

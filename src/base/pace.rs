@@ -4,7 +4,7 @@
 
 use std::cell::Cell;
 use std::future::poll_fn;
-use std::pin::Pin;
+use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
 
 /// Work in one slice, in units of about one multiplication and addition.
@@ -12,14 +12,33 @@ pub const SLICE: usize = 100_000;
 
 thread_local! {
     static SPENT: Cell<usize> = const { Cell::new(0) };
+    static IS_WAITING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Reports `work` done, and pauses if that completes a slice.
 pub async fn spend(work: usize) {
     let spent = SPENT.get().saturating_add(work);
-    let mut pause = spent >= SLICE;
-    SPENT.set(if pause { 0 } else { spent });
-    poll_fn(|_| if std::mem::take(&mut pause) { Poll::Pending } else { Poll::Ready(()) }).await;
+    SPENT.set(if spent >= SLICE { 0 } else { spent });
+    if spent >= SLICE {
+        pause().await;
+    }
+}
+
+/// Ends the slice.
+pub async fn pause() {
+    let mut is_due = true;
+    poll_fn(|_| if std::mem::take(&mut is_due) { Poll::Pending } else { Poll::Ready(()) }).await;
+}
+
+/// Pauses, and tells whoever resumes the task that there is no point until a worker has answered.
+pub async fn wait() {
+    IS_WAITING.set(true);
+    pause().await;
+}
+
+/// Whether the task that was resumed last paused in [`wait`].
+pub fn was_waiting() -> bool {
+    IS_WAITING.get()
 }
 
 pub struct Task<'a, T>(Pin<Box<dyn Future<Output = T> + 'a>>);
@@ -31,6 +50,7 @@ impl<'a, T> Task<'a, T> {
 
     /// Runs one slice. Once it has returned the result, it must not be called again.
     pub fn resume(&mut self) -> Option<T> {
+        IS_WAITING.set(false);
         match self.0.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
             Poll::Ready(result) => Some(result),
             Poll::Pending => None,
@@ -46,4 +66,11 @@ pub fn finish<T>(work: impl Future<Output = T>) -> T {
             return result;
         }
     }
+}
+
+/// `None` if it ceases to be wanted first.
+pub async fn as_long_as<T>(is_wanted: impl Fn() -> bool, work: impl Future<Output = T>) -> Option<T> {
+    let mut work = pin!(work);
+    poll_fn(|context| if is_wanted() { work.as_mut().poll(context).map(Some) } else { Poll::Ready(None) })
+        .await
 }

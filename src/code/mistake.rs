@@ -1,9 +1,10 @@
 //! What is wrong with some code, and where.
 
 use super::Span;
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Section {
     Setup,
     Step,
@@ -30,7 +31,7 @@ pub struct Fault {
 
 pub type Faulty<T = ()> = Result<T, Box<Fault>>;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mistake {
     pub section: Section,
     pub span: Span,

@@ -1,9 +1,10 @@
 //! Text cut into words, numbers and signs. Any text can be cut, so that any can be highlighted.
 
 use super::names::{Function, Given, KEYWORDS};
+use serde::{Deserialize, Serialize};
 
 /// Bytes of the source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Span {
     pub start: usize,
     pub end: usize,

@@ -12,7 +12,7 @@ pub use json::json_file;
 pub use page::{Contents, PAGE_STYLE, Page};
 pub use python::python_script;
 pub use qr::qr_path;
-pub use table::{data_csv, iterates_csv};
+pub use table::{NumberTable, data_csv};
 
 #[cfg(test)]
 mod tests;

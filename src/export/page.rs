@@ -8,6 +8,7 @@ use crate::plot::{
 };
 use crate::run::Cause;
 use plotters_svg::SVGBackend;
+use serde::{Deserialize, Serialize};
 
 pub const PAGE_STYLE: Style = Style { is_dark: false, scale: 1.15 };
 
@@ -86,6 +87,7 @@ fn draw_lane_marker(pen: &mut Pen, [left, down]: Point, lane: usize) {
     pen.pixel_marker([left + 0.4 * pen.style.em(), down], lane, 4.8, pen.style.lane(lane));
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Page {
     pub size: Point,
     pub shapes: Vec<Shape>,
@@ -104,7 +106,7 @@ impl Page {
             for (row, line) in lines_of(&lane_caption(lane, captions)).into_iter().enumerate() {
                 legend.push(((row == 0).then_some(lane.index), line, style.ink()));
             }
-            if let Some(notice) = divergence_notice(lane.experiment, &lane.trace) {
+            if let Some(notice) = divergence_notice(lane.experiment, lane.trace) {
                 legend.extend(lines_of(&notice).into_iter().map(|line| (None, line, style.warning())));
             }
         }

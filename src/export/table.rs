@@ -1,8 +1,11 @@
 //! The recorded iterates, and a problem's data, as CSV.
 
-use crate::plot::{Scene, class_of, further_curves, plotted_quantity};
+use crate::base::pace::spend;
+use crate::plot::{LaneScene, Scene, class_of, further_curves, plotted_quantity};
 use crate::problem::{Problem, Rows, Scan};
+use crate::run::Trace;
 use crate::scenario::{Choice, Loss, ProblemSpec, Quantity};
+use serde::{Deserialize, Serialize};
 use std::fmt::Write;
 
 /// Quoted, and with an apostrophe in front of anything that a spreadsheet would take for a formula.
@@ -52,46 +55,71 @@ fn plotted_columns(scene: &Scene) -> Vec<(String, Vec<Vec<f64>>)> {
     columns
 }
 
-pub fn iterates_csv(scene: &Scene) -> String {
-    let dimension = scene.problem.dimension();
-    let has_averages = scene.lanes.iter().any(|lane| !lane.trace.average_x.is_empty());
-    let mut csv = format!(
-        "lane,name,k,cost,{}",
-        if scene.problem.optimum.value.is_some() { "gap" } else { "objective" }
-    );
-    for prefix in ["", "average_"].iter().take(1 + usize::from(has_averages)) {
-        (0..dimension).for_each(|unknown| {
-            csv += &format!(",{}", text_cell(&format!("{prefix}{}", column_name(scene, unknown))))
-        });
-    }
-    let plotted = plotted_columns(scene);
-    plotted.iter().for_each(|(name, _)| csv += &format!(",{}", text_cell(name)));
-    for lane in &scene.lanes {
-        let (trace, name) = (&lane.trace, text_cell(lane.name));
-        for record in 0..trace.len() {
-            write!(
-                csv,
-                "\r\n{},{name},{},{},{:?}",
-                lane.index + 1,
-                trace.k[record],
-                trace.cost[record],
-                lane.gap_at(record)
-            )
-            .ok();
-            let average = trace.average_x.chunks_exact(dimension).nth(record).unwrap_or_default();
-            trace.iterate(record).iter().chain(average).for_each(|entry| csv += &format!(",{entry:?}"));
-            csv += &",".repeat(if has_averages { dimension - average.len() } else { 0 });
-            for (_, lanes) in &plotted {
-                let value = lanes[lane.index].get(record).filter(|value| !value.is_nan());
-                csv += &value.map_or(",".into(), |value| format!(",{value:?}"));
+/// The numbers of the iterates' file, gathered where the results are so that they can be printed elsewhere.
+#[derive(Serialize, Deserialize)]
+pub struct NumberTable {
+    header: String,
+    has_averages: bool,
+    lanes: Vec<LaneColumns>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct LaneColumns {
+    name: String,
+    trace: Trace,
+    plotted: Vec<Vec<f64>>,
+}
+
+impl NumberTable {
+    pub fn of_iterates(scene: &Scene) -> Self {
+        let has_averages = scene.lanes.iter().any(|lane| !lane.trace.average_x.is_empty());
+        let mut header = format!(
+            "lane,name,k,cost,{}",
+            if scene.problem.optimum.value.is_some() { "gap" } else { "objective" }
+        );
+        for prefix in ["", "average_"].iter().take(1 + usize::from(has_averages)) {
+            for unknown in 0..scene.problem.dimension() {
+                header += &format!(",{}", text_cell(&format!("{prefix}{}", column_name(scene, unknown))));
             }
         }
+        let plotted = plotted_columns(scene);
+        plotted.iter().for_each(|(name, _)| header += &format!(",{}", text_cell(name)));
+        let of_lane = |lane: &LaneScene| LaneColumns {
+            name: text_cell(lane.name),
+            trace: lane.trace.clone(),
+            plotted: plotted.iter().map(|(_, lanes)| lanes[lane.index].clone()).collect(),
+        };
+        Self { header, has_averages, lanes: scene.lanes.iter().map(of_lane).collect() }
     }
-    csv + "\r\n"
+
+    pub fn numbers(&self) -> usize {
+        self.lanes.iter().map(|lane| lane.trace.x.len() + 3 * lane.trace.len()).sum()
+    }
+
+    pub async fn csv(self, problem: &Problem) -> String {
+        let (mut csv, dimension) = (self.header, problem.dimension());
+        for (number, LaneColumns { name, trace, plotted }) in (1..).zip(&self.lanes) {
+            for record in 0..trace.len() {
+                let (k, cost, gap) = (trace.k[record], trace.cost[record], trace.gap_at(record, problem));
+                write!(csv, "\r\n{number},{name},{k},{cost},{gap:?}").ok();
+                let average = trace.average_x.chunks_exact(dimension).nth(record).unwrap_or_default();
+                for entry in trace.iterate(record).iter().chain(average) {
+                    write!(csv, ",{entry:?}").ok();
+                }
+                csv += &",".repeat(if self.has_averages { dimension - average.len() } else { 0 });
+                for values in plotted {
+                    let value = values.get(record).filter(|value| !value.is_nan());
+                    csv += &value.map_or(",".into(), |value| format!(",{value:?}"));
+                }
+                spend(200 * (dimension + 3)).await;
+            }
+        }
+        csv + "\r\n"
+    }
 }
 
 /// The features and then the target, without the intercept's column. `None` if the problem has no rows.
-pub fn data_csv(problem: &Problem) -> Option<String> {
+pub async fn data_csv(problem: &Problem) -> Option<String> {
     if let Some(scan) = problem.scan() {
         return Some(scan_csv(scan));
     }
@@ -115,6 +143,7 @@ pub fn data_csv(problem: &Problem) -> Option<String> {
             Some(class) => write!(csv, "{}\r\n", text_cell(class)).ok()?,
             None => write!(csv, "{:?}\r\n", model.target(row)).ok()?,
         }
+        spend(200 * model.width).await;
     }
     Some(csv)
 }

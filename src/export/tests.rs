@@ -1,4 +1,5 @@
 use super::*;
+use crate::base::pace::finish;
 use crate::lab::tests::showing;
 use crate::plot::Plot;
 use crate::plot::tests::{assert_legible, ensemble_hiding, every_scene, lettering};
@@ -39,7 +40,7 @@ fn a_saved_legend_leaves_out_what_is_hidden() {
 fn data_is_saved_with_its_names_guarded() {
     let csv_of = |problem: Value| {
         let lab = showing(scenario_json(&problem, &[], 1, lane(json!("gd"), 0.1, "uniform")));
-        data_csv(&lab.engine.shown().unwrap().problem)
+        finish(data_csv(&lab.engine.shown().unwrap().problem))
     };
     let plain = table("logistic", json!([[0.1, -2], [3, 4]]), json!([1, -1]));
     assert_eq!(csv_of(plain.clone()).unwrap(), "a1,a2,b\r\n0.1,-2.0,1.0\r\n3.0,4.0,-1.0\r\n");
@@ -60,7 +61,11 @@ fn the_iterates_come_with_the_plotted_quantity_and_its_ensemble() {
         json!({ "version": 1, "problem": { "kind": "mean", "values": [1, 2, 6] }, "start": [11],
         "steps": 2, "runs": 3, "lanes": [lane], "view": { "quantity": "distance", "hidden": ["band", "mean"] } }),
     );
-    let csv = lab.with_scene(lab.style(), None, iterates_csv).unwrap();
+    let csv = finish(
+        lab.with_scene(lab.style(), None, NumberTable::of_iterates)
+            .unwrap()
+            .csv(&lab.engine.shown().unwrap().problem),
+    );
     let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').skip(6).collect()).collect();
     assert_eq!(rows[0], ["\"Distance to the optimum\"", "\"Distance to the optimum: median\""]);
     for (row, distance) in rows[1..].iter().zip([8.0, 4.0, 2.0]) {

@@ -4,8 +4,10 @@ use super::Mark;
 use super::numbers::{Spelling, is_date, is_missing, read, spelling};
 use crate::base::number::typed;
 use crate::base::pace::spend;
+use crate::base::packed;
 use crate::base::vector::largest;
 use crate::scenario::limits;
+use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
 /// Cells that are looked at to tell what kind of column it is.
@@ -15,7 +17,7 @@ pub const PREVIEW: usize = 4;
 /// Values that differ by less than this share of the column's largest differ only by rounding.
 const ROUNDING: f64 = 1e-14;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Content {
     Numbers,
     /// In lower case and in order. A value is a place in this list.
@@ -28,11 +30,12 @@ pub enum Content {
     Text,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Column {
     pub name: String,
     pub content: Content,
     /// NaN where a value is missing; empty for dates and text.
+    #[serde(with = "packed")]
     pub values: Vec<f64>,
     /// Its different values in order, unless there are too many for classes.
     pub levels: Option<Vec<f64>>,

@@ -4,6 +4,7 @@ use super::tests::{clean, import, raw_table, table_of};
 use super::*;
 use crate::base::pace::finish;
 use crate::scenario::{Loss, Table};
+use crate::service::reread_table;
 use crate::testing::*;
 use proptest::prelude::*;
 use serde_json::{Value, json};
@@ -14,7 +15,7 @@ pub fn sample(name: &str) -> Vec<u8> {
 }
 
 fn corrected(imported: &Imported, corrections: Corrections) -> Table {
-    table_of(&finish(imported.corrected(corrections)).unwrap())
+    table_of(&finish(reread_table(&Default::default(), imported, corrections)).unwrap())
 }
 
 #[test]
@@ -156,9 +157,12 @@ fn the_header_the_delimiter_and_the_mark_can_be_corrected() {
     );
     assert_eq!((&table.names[1][..], &table.targets[..]), ("20", &[2.25, 9.75, 1.125][..]));
     let imported = import("1,5\n2,25\n7,75\n").unwrap();
-    let column =
-        finish(imported.corrected(Corrections { delimiter: Some(Delimiter::Tab), ..Corrections::default() }))
-            .unwrap();
+    let column = finish(reread_table(
+        &Default::default(),
+        &imported,
+        Corrections { delimiter: Some(Delimiter::Tab), ..Corrections::default() },
+    ))
+    .unwrap();
     assert_eq!(column.sheet.columns[0].values, [1.5, 2.25, 7.75]);
 }
 
@@ -221,7 +225,7 @@ proptest! {
             for purpose in [Purpose::Equations, Purpose::Regression, Purpose::Classes(Loss::Softmax)] {
                 finish(Imported::new(String::new(), imported.selection.with_purpose(sheet, purpose), sheet.clone())).ok();
             }
-            finish(imported.corrected(Corrections { header: Some(Header::Row(row)), delimiter: Some(Delimiter::ALL[row as usize]), ..Corrections::default() })).ok();
+            finish(reread_table(&Default::default(), &imported, Corrections { header: Some(Header::Row(row)), delimiter: Some(Delimiter::ALL[row as usize]), ..Corrections::default() })).ok();
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The problem that a choice of columns leads to.
 
 use super::column::{Column, Content};
-use super::{Corrections, Purpose, Selection, Sheet};
+use super::{Purpose, Selection, Sheet};
 use crate::base::pace::spend;
 use crate::base::vector::{largest, mean};
 use crate::scenario::{Checked, Loss, ProblemSpec, Table, limits};
@@ -51,14 +51,13 @@ impl Feature<'_> {
 }
 
 impl Imported {
-    pub async fn read(source: String, file: Rc<Vec<u8>>, corrections: Corrections) -> Checked<Self> {
-        let sheet = Rc::new(Sheet::read(file, corrections).await?);
-        Self::new(source, Selection::guess(&sheet)?, sheet).await
+    pub async fn guessed(source: String, sheet: Sheet) -> Checked<Self> {
+        Self::new(source, Selection::guess(&sheet)?, Rc::new(sheet)).await
     }
 
-    /// The same file read anew. The choice of columns stands if they are the same columns.
-    pub async fn corrected(&self, corrections: Corrections) -> Checked<Self> {
-        let sheet = Rc::new(Sheet::read(self.sheet.file.clone(), corrections).await?);
+    /// With the same file read anew. The choice of columns stands if they are the same columns.
+    pub async fn with_sheet(&self, sheet: Sheet) -> Checked<Self> {
+        let sheet = Rc::new(sheet);
         let is_same = |(old, new): (&Column, &Column)| old.name == new.name && old.content == new.content;
         let is_alike = sheet.columns.len() == self.sheet.columns.len()
             && self.sheet.columns.iter().zip(&sheet.columns).all(is_same);

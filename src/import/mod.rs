@@ -20,6 +20,7 @@ pub use sheet::Sheet;
 pub use text::decode_text;
 
 use crate::scenario::choice;
+use serde::{Deserialize, Serialize};
 
 /// Measured by Edgar Anderson and published by R. A. Fisher, "The use of multiple measurements
 /// in taxonomic problems", Annals of Eugenics 7 (1936).
@@ -35,7 +36,7 @@ choice! {
     Mark { Point: "point", Comma: "comma", }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Header {
     Absent,
     /// By its number in the file.
@@ -43,7 +44,7 @@ pub enum Header {
 }
 
 /// What the user has said of how to read a file. `None` leaves it to the guess.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Corrections {
     pub header: Option<Header>,
     pub delimiter: Option<Delimiter>,

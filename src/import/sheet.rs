@@ -7,14 +7,16 @@ use super::layout::{Layout, locate};
 use super::numbers::is_missing;
 use super::{Corrections, Delimiter, Header, Mark};
 use crate::scenario::Checked;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// Rows that are offered as the header.
 const TOP_ROWS: usize = 12;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Sheet {
     /// Kept, so that it can be read again with other corrections.
+    #[serde(skip)]
     pub file: Rc<Vec<u8>>,
     pub corrections: Corrections,
     pub format: Format,

@@ -5,7 +5,7 @@ use crate::scenario::{Loss, ProblemSpec, Table};
 const CLEAN: &str = "größe,weight,fit\n1.5,-20,yes\n2.25,1300.5,no\n0.5,7,yes\n4,0.125,no\n";
 
 pub fn import(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
-    finish(Imported::read(String::new(), bytes.as_ref().to_vec().into(), Corrections::default()))
+    crate::testing::imported(bytes.as_ref().to_vec(), Corrections::default())
 }
 
 pub fn table_of(imported: &Imported) -> Table {

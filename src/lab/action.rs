@@ -3,7 +3,8 @@
 use super::Attempting;
 use super::history::{History, Snapshot, UndoStep};
 use super::{Brush, Dialog, DraftId, Drafting, Drag, Edit, Explained, Lab, Menu, Notice, Pane, Place, Visit};
-use super::{Coding, Painting, SavedFile, Transport, catalog};
+use super::{Coding, Painting, SavedFile, Transport};
+use crate::catalog;
 use crate::import::Imported;
 use crate::lesson::{Lesson, Part, Progress};
 use crate::plot::Plot;

@@ -6,6 +6,7 @@ use super::*;
 use crate::base::pace::finish;
 use crate::plot::{Plot, Pointing};
 use crate::scenario::Companion;
+use crate::testing::handout;
 
 #[test]
 fn no_change_of_the_experiment_shows_the_hidden_run() {
@@ -80,7 +81,7 @@ fn a_handout_asks_with_the_values_and_the_figure_of_the_start() {
     let text = LESSON.replace("The bold one", "Bold, `=size[1]`").replace("Two steps only.", "From `=gap`!");
     let lesson =
         after(new_lab(), [opening(&text.replace("It is $1/16$.", "To `=gap`!"))]).place.unwrap().lesson;
-    let markup = finish(handout(&lesson));
+    let markup = handout(&lesson);
     let (steps, answers) = markup.split_once(">Answers</h1>").unwrap();
     assert!(steps.contains(r#""gap">1</span>!"#) && answers.contains(r#""gap">0.0625</span>!"#));
     assert!(steps.contains(r#""size[1]">1</span></li>"#) && !markup.contains("…</span>"));

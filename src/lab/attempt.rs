@@ -1,11 +1,12 @@
 //! The learner's attempt at the open step's task.
 
 use super::history::UndoStep;
-use super::marking::with_free_settings;
-use super::{Edit, Group, Lab, Mode, Pane};
+use super::{Edit, Lab, Mode, Pane};
 use crate::lesson::{Answer, Kind, Record, Sketch, Task, Trend, Unchecked, Verdict};
 use crate::plot::Point;
+use crate::scenario::Group;
 use crate::scenario::Scenario;
+use crate::service::with_free_settings;
 use std::rc::Rc;
 
 #[derive(Default)]

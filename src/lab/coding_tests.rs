@@ -5,6 +5,7 @@ use crate::code::Section;
 use crate::lesson::{Answer, Lesson};
 use crate::plot::{Plot, Pointing};
 use crate::scenario::{Change, Code, MethodSpec};
+use crate::service::verdict;
 use crate::testing::*;
 use serde_json::json;
 

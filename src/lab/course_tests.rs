@@ -5,14 +5,16 @@ use super::*;
 use crate::base::pace::finish;
 use crate::base::random::{Purpose, Random};
 use crate::lesson::{Answer, Trend};
+use crate::scenario::Group;
 use crate::scenario::parse_json;
+use crate::testing::{handout, opened};
 use serde_json::json;
 
 pub const LESSON: &str = include_str!("../../tests/saved/lesson-2.md");
 pub const PROGRESS: &str = include_str!("../../tests/saved/progress-2.json");
 
 pub fn opening(text: &str) -> Action {
-    finish(open_file("file", text.as_bytes())).unwrap()
+    opened(text.as_bytes()).unwrap()
 }
 
 pub fn at(step: &str) -> Lab {
@@ -170,7 +172,7 @@ fn a_question_that_is_captured_again_still_pauses_where_it_did() {
 
 #[test]
 fn a_handout_keeps_the_answers_for_its_last_pages() {
-    let markup = finish(handout(&at("predict").place.unwrap().lesson));
+    let markup = handout(&at("predict").place.unwrap().lesson);
     let (steps, answers) = markup.split_once(">Answers</h1>").unwrap();
     assert!(steps.contains("The timid one") && !steps.contains("a longer step is better"));
     assert!(answers.contains("a longer step is better") && answers.contains("<svg"));

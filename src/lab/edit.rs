@@ -1,53 +1,18 @@
 //! The changes that controls make to a scenario.
 
-use super::catalog::Preset;
-use super::labels::make_label_live;
 use super::lane_changes::{cut_at, is_size_kept, with_changes_of, with_method, with_step_rule};
 use super::painting::resampled;
-use super::tuning::tuned;
 use super::{Painting, RowEdit, ViewChange};
 use crate::admit::check_factor;
+use crate::catalog::Preset;
+use crate::catalog::labels::make_label_live;
+use crate::catalog::tuning::tuned;
 use crate::method::as_typed;
 use crate::plot::Point;
 use crate::problem::Problem;
-use crate::scenario::{Change, Code, FactorText, Form, Outline, ProblemSpec, formula};
-use crate::scenario::{Checked, Guide, Lane, MethodSpec, Order, Scenario, Setting, StepRule, Window, limits};
+use crate::scenario::{Checked, Guide, Lane, MethodSpec, Order, Scenario, StepRule, Window, limits};
+use crate::scenario::{Code, FactorText, Form, Group, Outline, ProblemSpec, formula};
 use std::rc::Rc;
-
-/// A part of the scenario that has settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Group {
-    Run,
-    Problem,
-    Method(usize),
-    Step(usize),
-    Lane(usize),
-    /// A lane, and one of its changes of step size.
-    Change(usize, usize),
-}
-
-impl Group {
-    pub fn of_lane(lane: usize) -> [Self; 3] {
-        [Self::Step(lane), Self::Method(lane), Self::Lane(lane)]
-    }
-
-    pub fn settings(self, scenario: &mut Scenario) -> Vec<Setting<'_>> {
-        let dimension = scenario.start.len();
-        let settings = match self {
-            Self::Run => Some(scenario.settings()),
-            Self::Problem => Some(scenario.problem.settings()),
-            Self::Method(lane) => scenario.lanes.get_mut(lane).map(|lane| lane.method.settings()),
-            Self::Step(lane) => scenario.lanes.get_mut(lane).map(|lane| lane.step.settings()),
-            Self::Lane(lane) => scenario.lanes.get_mut(lane).map(|lane| lane.settings(dimension)),
-            Self::Change(lane, change) => scenario
-                .lanes
-                .get_mut(lane)
-                .and_then(|lane| lane.changes.get_mut(change))
-                .map(Change::settings),
-        };
-        settings.unwrap_or_default()
-    }
-}
 
 #[derive(Clone, Debug)]
 pub enum Edit {

@@ -3,7 +3,8 @@
 use super::edit::Circumstances;
 use super::history::UndoStep;
 use super::remarks::side_effects;
-use super::{Edit, Group, Lab, Notice, Pane, ViewChange};
+use super::{Edit, Lab, Notice, Pane, ViewChange};
+use crate::scenario::Group;
 use crate::scenario::{Companion, Guide, Panel, Scenario};
 
 impl Lab {

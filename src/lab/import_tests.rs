@@ -1,15 +1,16 @@
 //! What importing does to the experiment.
 
 use super::tests::{after, new_lab};
-use super::{Action, Edit, Group, Lab, open_file};
+use super::{Action, Edit, Lab};
 use crate::base::pace::finish;
 use crate::import::{Imported, Purpose, Selection};
+use crate::scenario::Group;
 use crate::scenario::MethodSpec;
-use crate::testing::assert_close;
+use crate::testing::{assert_close, opened};
 use std::rc::Rc;
 
 fn importing(text: &str) -> Lab {
-    after(new_lab(), [finish(open_file("", text.as_bytes())).unwrap()])
+    after(new_lab(), [opened(text.as_bytes()).unwrap()])
 }
 
 fn reselected(lab: Lab, change: &dyn Fn(&Imported) -> Selection) -> Lab {

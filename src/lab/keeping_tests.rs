@@ -6,6 +6,7 @@ use super::*;
 use crate::code::Section;
 use crate::lesson::{Answer, Trend, built_in};
 use crate::scenario::parse_json;
+use crate::testing::handout;
 use serde_json::json;
 
 fn writing(lab: Lab, changes: impl IntoIterator<Item = Drafting>) -> Lab {
@@ -32,7 +33,8 @@ fn reopened(lab: &Lab, is_reloaded: bool) -> Lab {
     let recalled =
         lab.shelf.to_keep().into_iter().map(|entry| Drafting::Recall(entry.id, Some(through_json(entry))));
     let progress = Progress::from_stored(lab.progress.to_json()).unwrap();
-    let fresh = Lab::new(Surroundings { tab: lab.surroundings.tab + 1, ..lab.surroundings });
+    let fresh =
+        Lab::new(Surroundings { tab: lab.surroundings.tab + 1, ..lab.surroundings }, Compute::default());
     let fresh = after(writing(fresh, recalled), [Action::SetProgress(Rc::new(progress))]);
     let visit: Visit = serde_json::from_value(serde_json::to_value(lab.visit(true)).unwrap()).unwrap();
     after(fresh, visit.actions(&lab.fragment().unwrap()).unwrap().into_iter().filter(|_| is_reloaded))
@@ -116,7 +118,7 @@ fn a_comment_is_shown_nowhere_and_renames_nothing() {
         .replace("## Sketch\n", "## Sketch <!-- secret -->\n\n<!-- secret\n\nsecret -->\n")
         .replace("Twenty steps.", "Twenty <!-- secret --> steps. `<!-- code -->`");
     let lesson = after(new_lab(), [opening(&commented)]).place.unwrap().lesson;
-    let (step, handout) = (&lesson.steps[2], crate::base::pace::finish(handout(&lesson)));
+    let (step, handout) = (&lesson.steps[2], handout(&lesson));
     assert!(!handout.contains("secret") && handout.contains("&lt;!-- code --&gt;"));
     assert_eq!((step.heading.text().trim(), &*step.name), ("Sketch", "sketch-secret"));
     assert!(step.caption.text().starts_with("Twenty"));

@@ -1,7 +1,7 @@
 //! A lane with another method or step rule, which keeps all that it can of what the user set.
 
-use super::catalog::{Preset, likeness, step_rule_entry};
 use crate::base::number::rounded;
+use crate::catalog::{Preset, likeness, step_rule_entry};
 use crate::method::{StepSizes, definition, refusal};
 use crate::scenario::{Average, Change, Lane, MethodSpec, Order, Outline, StepRule};
 

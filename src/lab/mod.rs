@@ -3,39 +3,28 @@
 mod action;
 mod address;
 mod attempt;
-pub mod catalog;
 mod coding;
 mod course;
 mod draft;
 mod edit;
 mod editing;
-mod engine;
-mod exercise;
-mod handout;
 mod history;
 #[cfg(test)]
 mod import_tests;
 mod importing;
-mod job;
-mod labels;
 mod lane_changes;
 mod layout;
 mod marking;
-mod names;
-mod offscreen;
 mod opening;
 mod own_rules;
 mod painting;
 mod playhead;
 mod preview;
-mod readings;
 mod remarks;
 mod revisions;
 mod rows;
 mod screen;
 mod shelf;
-mod shown;
-mod tuning;
 mod typing;
 mod view_change;
 mod visit;
@@ -46,35 +35,28 @@ pub use attempt::{Attempt, Attempting};
 pub use coding::{Coding, Listing};
 pub use course::Place;
 pub use draft::Drafting;
-pub use edit::{Edit, Group};
-pub use engine::Engine;
-pub use handout::handout;
+pub use edit::Edit;
 pub use layout::{Arrangement, Cell, Column, Pane};
-pub use marking::SEEDS;
-#[cfg(test)]
-pub use marking::verdict;
-pub use names::lane_names;
-pub use offscreen::draw_thumbnail;
 pub use opening::{open_faulty_draft, open_file};
 pub use painting::Painting;
 pub use playhead::{SPEEDS, Transport};
-pub use readings::{quoted, value_in};
 pub use rows::{MOST_LISTED_VALUES, RowEdit, as_table, editing_refusal};
 pub use screen::{Brush, Dialog, Explained, Menu, Mode, Notice, SavedFile, Screen, Surroundings};
 pub use shelf::{DraftId, Shelved};
-pub use tuning::slider_span;
 pub use typing::{with_number, with_numbers, with_row};
 pub use view_change::ViewChange;
 pub use visit::Visit;
 
 use crate::admit::admit;
+use crate::catalog::{self, tuning};
+use crate::compute::Compute;
 use crate::import::Imported;
 use crate::lesson::{Part, Progress};
 use crate::plot::{Contours, Scene, Style};
+use crate::results::{Engine, Framing, Turn, reading};
 use crate::scenario::{Guide, Panel, Scenario, Window};
 use coding::CodeEditor;
 use draft::Draft;
-use engine::Framing;
 use history::{History, Snapshot, UndoStep};
 use marking::{Marking, Review};
 use playhead::Playhead;
@@ -85,6 +67,12 @@ use std::rc::Rc;
 struct Drag {
     optimum_notice: Option<&'static str>,
     window: Option<Window>,
+}
+
+pub struct Effort {
+    pub has_worked: bool,
+    /// Whether there is more that could be done without waiting for a worker.
+    pub has_more: bool,
 }
 
 pub struct Lab {
@@ -122,7 +110,7 @@ pub struct Lab {
 }
 
 impl Lab {
-    pub fn new(surroundings: Surroundings) -> Self {
+    pub fn new(surroundings: Surroundings, compute: Compute) -> Self {
         // An earlier release's drafts have ids below 2³².
         let mut shelf = Shelf::new((1 << 32) + (DraftId::from(surroundings.tab) << 20));
         let mut lab = Self {
@@ -145,7 +133,7 @@ impl Lab {
             draft: Draft { id: shelf.fresh_id(), ..Draft::default() },
             shelf,
             code_editor: CodeEditor::default(),
-            engine: Engine::default(),
+            engine: Engine::new(compute),
             playhead: Playhead::default(),
             screen: Screen { parts_to_embed: Part::EMBEDDED.into(), shade: 1.0, ..Screen::default() },
             surroundings,
@@ -186,11 +174,11 @@ impl Lab {
 
     pub fn lane_names(&self) -> Vec<String> {
         let smoothness = self.engine.shown().and_then(|shown| shown.problem.constants.smoothness);
-        names::lane_names(&self.scenario, smoothness)
+        catalog::lane_names(&self.scenario, smoothness)
     }
 
     pub fn lane_captions(&self) -> Vec<String> {
-        names::lane_captions(&self.scenario)
+        catalog::lane_captions(&self.scenario)
     }
 
     /// Puts the playhead where the scenario opens.
@@ -262,7 +250,7 @@ impl Lab {
                 self.scenario = Rc::new(tuned);
             }
         }
-        self.engine.follow(&self.scenario, !self.untuned.is_empty() && draft.is_none());
+        self.engine.follow(&self.scenario, !self.untuned.is_empty() && draft.is_none(), self.drag.is_some());
         if let (Some(window), Some(size)) = (self.window(), self.surroundings.path_size) {
             self.engine.map_contours(crate::plot::path_frame(size, window, self.style()));
         }
@@ -285,27 +273,35 @@ impl Lab {
         !self.marking.is_empty()
     }
 
-    pub fn is_busy(&mut self) -> bool {
+    pub fn is_busy(&self) -> bool {
         self.engine.is_busy() || self.is_marking()
     }
 
-    /// Works in slices until nothing is left or `has_time` says no. Returns whether anything was done.
-    pub fn work(&mut self, has_time: &mut dyn FnMut() -> bool) -> bool {
-        let mut has_worked = false;
+    /// Works in slices until `has_time` says no, or nothing is left but to wait for workers.
+    pub fn work(&mut self, has_time: &mut dyn FnMut() -> bool) -> Effort {
+        let mut effort = Effort { has_worked: false, has_more: false };
         self.plan();
-        while self.is_busy() {
-            has_worked = true;
-            if !self.engine.is_busy() {
-                self.resume_marking();
-            } else if self.engine.resume_next() {
+        loop {
+            let turn = match self.engine.resume_next() {
+                Turn::Waiting => self.resume_marking(),
+                turn => turn,
+            };
+            effort.has_more = turn != Turn::Waiting;
+            effort.has_worked |= effort.has_more;
+            if turn == Turn::Finished {
                 self.plan();
                 self.review_unsettled();
             }
-            if !has_time() {
-                break;
+            if !effort.has_more || !has_time() {
+                return Effort { has_more: effort.has_more && self.is_busy(), ..effort };
             }
         }
-        has_worked
+    }
+
+    /// The number's value in each lane, at the playhead.
+    pub fn readings(&self, name: &str) -> Vec<Option<f64>> {
+        let in_each = |scene: &Scene| (0..scene.lanes.len()).map(|lane| reading(scene, name, lane)).collect();
+        self.with_scene(self.style(), None, |scene| in_each(scene)).unwrap_or_default()
     }
 
     /// Moves the playhead on by `seconds`.

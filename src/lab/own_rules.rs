@@ -1,9 +1,9 @@
 //! A rule that the user has typed goes with her to the next problem, for running it there is its point.
 
-use super::catalog::Recipe;
 use super::history::UndoStep;
 use super::{Lab, Notice};
 use crate::admit::admit;
+use crate::catalog::Recipe;
 use crate::scenario::{Lane, Order, Scenario, limits};
 
 impl Lab {

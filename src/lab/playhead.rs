@@ -1,5 +1,7 @@
 //! Time as a control. The playhead only selects among recorded iterates, so scrubbing is exact.
 
+use crate::results::locate;
+
 pub const SPEEDS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0];
 
 /// Ticks a second at the start, slow enough to talk over.
@@ -36,15 +38,6 @@ pub struct Playhead {
 impl Default for Playhead {
     fn default() -> Self {
         Self { time: 0.0, motion: Motion::Rest, speed: 1.0 }
-    }
-}
-
-/// The fractional index of `time` in the increasing list `times`.
-pub fn locate(times: &[u64], time: f64) -> f64 {
-    let index = times.partition_point(|&tick| tick as f64 <= time).saturating_sub(1);
-    match times.get(index..index + 2) {
-        Some(&[from, to]) => index as f64 + (time - from as f64) / (to - from) as f64,
-        _ => index as f64,
     }
 }
 

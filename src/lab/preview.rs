@@ -1,7 +1,8 @@
 //! Beside the editor stands the step at the caret. An experiment that is not in the text yet is never thrown away.
 
 use super::history::UndoStep;
-use super::{Lab, Place, catalog};
+use super::{Lab, Place};
+use crate::catalog;
 use crate::scenario::Scenario;
 use std::rc::Rc;
 

@@ -1,9 +1,10 @@
 //! What an edit changed besides what was asked for. Nothing changes without a word.
 
-use super::catalog::{order_entry, step_rule_entry};
-use super::{Edit, Group};
+use super::Edit;
 use crate::base::number::short;
+use crate::catalog::{order_entry, step_rule_entry};
 use crate::method::definition;
+use crate::scenario::Group;
 use crate::scenario::{Average, Lane, Order, Scenario, StepRule};
 
 fn lane_changes(edit: &Edit, old: &Lane, new: &Lane) -> Vec<String> {

@@ -207,11 +207,11 @@ impl Lab {
 
     pub fn has_controls_for(&self, lane: usize) -> bool {
         let mut scenario = crate::scenario::Scenario::clone(&self.scenario);
-        let mut is_singled_out = |group: super::Group| {
+        let mut is_singled_out = |group: crate::scenario::Group| {
             group.settings(&mut scenario).iter().any(|setting| self.singles_out(setting.field))
         };
         [Part::StepSize, Part::Method, Part::More].into_iter().any(|part| self.shows(part))
-            || super::Group::of_lane(lane).into_iter().any(&mut is_singled_out)
+            || crate::scenario::Group::of_lane(lane).into_iter().any(&mut is_singled_out)
     }
 
     /// Whether a step size can be cut from the paused step on.

@@ -1,6 +1,7 @@
 use super::*;
 use crate::plot::{Plot, Point, Pointing, Shape};
 use crate::run::Experiment;
+use crate::scenario::Group;
 use crate::scenario::{MethodSpec, Order};
 use crate::testing::*;
 use serde_json::json;
@@ -11,7 +12,10 @@ pub fn settled(mut lab: Lab) -> Lab {
 }
 
 pub fn new_lab() -> Lab {
-    settled(Lab::new(Surroundings { scale: 1.0, path_size: Some([400.0, 450.0]), ..Surroundings::default() }))
+    settled(Lab::new(
+        Surroundings { scale: 1.0, path_size: Some([400.0, 450.0]), ..Surroundings::default() },
+        Compute::default(),
+    ))
 }
 
 pub fn after(mut lab: Lab, actions: impl IntoIterator<Item = Action>) -> Lab {
@@ -40,12 +44,17 @@ fn it_opens_on_cyclic_beside_randomized_and_plays() {
     let lab = new_lab();
     assert_eq!(lab.lane_names(), ["Cyclic", "Randomized"]);
     assert!(lab.playhead.is_playing());
-    assert!(!Lab::new(Surroundings { reduces_motion: true, ..lab.surroundings }).playhead.is_playing());
+    assert!(
+        !Lab::new(Surroundings { reduces_motion: true, ..lab.surroundings }, Compute::default())
+            .playhead
+            .is_playing()
+    );
 }
 
 #[test]
 fn the_transport_works_before_anything_is_solved() {
-    let lab = after(Lab::new(new_lab().surroundings), [Action::Transport(Transport::End)]);
+    let lab =
+        after(Lab::new(new_lab().surroundings, Compute::default()), [Action::Transport(Transport::End)]);
     assert!(lab.playhead.is_at_end(&lab.engine.shown().unwrap().timeline));
 }
 
@@ -154,7 +163,7 @@ fn a_change_cancels_stale_work() {
     lab.apply(Action::Edit(Edit::Set { group: Group::Run, field: "steps", value: 1e8 }));
     lab.work(&mut || false);
     assert_eq!(lab.engine.progress().unwrap().0, "Running");
-    let mut lab = after(lab, [Action::Undo]);
+    let lab = after(lab, [Action::Undo]);
     assert!(!lab.engine.is_busy() && lab.engine.lanes[0].trace.result().len() == 46);
     assert_eq!(lab.scenario.lanes[0].method, MethodSpec::Kaczmarz {});
 }

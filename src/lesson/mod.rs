@@ -114,6 +114,20 @@ impl Lesson {
     }
 }
 
+/// A lesson within a message is its file, for `#[serde(with = "as_source")]`.
+pub mod as_source {
+    use super::{Lesson, Rc};
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+
+    pub fn serialize<S: Serializer>(lesson: &Rc<Lesson>, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(&lesson.source)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Rc<Lesson>, D::Error> {
+        Lesson::read(<&str>::deserialize(from)?).map(Rc::new).map_err(D::Error::custom)
+    }
+}
+
 /// The words of a lesson's title as they are written, found without reading the rest.
 pub fn title_of(text: &str) -> Option<&str> {
     text.lines().find_map(|line| line.strip_prefix("# ")).map(str::trim)

@@ -149,7 +149,7 @@ fn each_shape_on_offer_has_its_own_trend() {
 fn the_editor_writes_what_the_reader_reads() {
     let first = Lesson::read(&with_words("Words.\n\n## Two\n\n```scenario\n{\"steps\": 7}\n```\n\n## Three"))
         .unwrap();
-    let other = crate::lab::catalog::opening();
+    let other = crate::catalog::opening();
     for step in 0..3 {
         let changed = Lesson::read(&writing::with_scenario(&first, step, &other)).unwrap();
         for (place, (old, new)) in first.steps.iter().zip(&changed.steps).enumerate() {
@@ -223,7 +223,7 @@ proptest! {
     #[test]
     fn the_plain_text_of_a_json_lesson_stays_as_it_was(pieces in prop::collection::vec(prop::sample::select([&PIECES[3..], &["\n", "1. ", "===", "a"]].concat()), 1..8)) {
         let text = pieces.concat();
-        let scenario = crate::lab::catalog::opening().to_json();
+        let scenario = crate::catalog::opening().to_json();
         let document = json!({ "version": 1, "title": "$5 #", "steps": [{ "text": text, "scenario": scenario }] });
         let lesson = Lesson::read(&markdown_of_version_one(document).unwrap()).unwrap();
         let lines = |text: &str| text.trim().split('\n').map(|line| line.trim().to_owned()).collect::<Vec<_>>();

@@ -1,6 +1,7 @@
 //! What a lane will cost in evaluations, multiplications and memory, without running it.
 
 use crate::code::Habits;
+use crate::problem::Problem;
 use crate::scenario::{Lane, MethodSpec, Order, Outline, Scenario, StepRule};
 
 /// Component evaluations in a typical step.
@@ -27,9 +28,8 @@ fn sure_evaluations(habits: Habits, problem: &Outline) -> f64 {
 pub fn steps_allowed(scenario: &Scenario, lane: &Lane) -> u64 {
     let Some(budget) = scenario.budget() else { return scenario.steps };
     let outline = scenario.problem.outline();
-    let is_search =
-        matches!(lane.step, StepRule::Backtracking { .. }) || lane.method == MethodSpec::RandomLineSearch {};
-    let least = if is_search { 2.0 * outline.rows as f64 } else { evaluations_per_step(lane, &outline) };
+    let least =
+        if lane.searches() { 2.0 * outline.rows as f64 } else { evaluations_per_step(lane, &outline) };
     scenario.steps.min((budget as f64 / least).ceil() as u64)
 }
 
@@ -54,6 +54,12 @@ pub fn step_work(lane: &Lane, problem: &Outline) -> f64 {
         _ => 0,
     };
     evaluations_per_step(lane, problem) * (per_evaluation + 4.0) + solve + factor as f64
+}
+
+/// The same on a solved problem. The outline does not say how long a function takes to evaluate.
+pub fn step_work_on(lane: &Lane, problem: &Problem) -> usize {
+    step_work(lane, &problem.outline) as usize
+        + if problem.sum().is_some() { 0 } else { problem.gradient_work() }
 }
 
 /// Numbers that one run holds.

@@ -21,7 +21,7 @@ mod swarm;
 mod typed;
 
 pub use backtracking::MOST_TRIALS;
-pub use cost::{state_size, step_work, steps_allowed};
+pub use cost::{state_size, step_work, step_work_on, steps_allowed};
 pub use draws::{Draws, probability};
 pub use forms::{as_typed, code_form};
 pub use oracle::Halt;

@@ -7,9 +7,10 @@ use crate::problem::loss::RowLoss;
 use crate::problem::penalty::{sign, soft_threshold};
 use crate::problem::{Components, FiniteSum, Problem, Row, Rows};
 use crate::scenario::{Lane, Order, Penalty};
+use serde::{Deserialize, Serialize};
 
 /// Why a method could not take a step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Halt {
     SingularHessian,
     NoTrialAccepted,

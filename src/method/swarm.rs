@@ -4,12 +4,12 @@ use super::averaging::Averaging;
 use super::oracle::{Context, Halt, Needs, RunState};
 use super::stepper::{Beat, GROUP, Stepper, Stretch};
 use super::{
-    Detail, Draws, Schedule, StepSizes, Taken, Typed, definition, instantiate, state_size, step_work,
+    Detail, Draws, Schedule, StepSizes, Taken, Typed, definition, instantiate, state_size, step_work_on,
 };
 use crate::base::pace::{SLICE, spend};
 use crate::base::random::{Purpose, Random};
 use crate::code::Mistake;
-use crate::problem::{Components, FiniteSum, Problem};
+use crate::problem::{FiniteSum, Problem};
 use crate::scenario::{Average, Lane, Order};
 use std::any::Any;
 use std::ops::Range;
@@ -46,25 +46,26 @@ fn fresh_state(order: &Order, seed: u32, run: usize) -> RunState {
 }
 
 impl Swarm {
-    /// `starts` holds each run's x₀, one after another.
-    pub fn new(problem: &Rc<Problem>, lane: &Lane, horizon: u64, starts: Vec<f64>, seed: u32) -> Self {
-        let runs = starts.len() / problem.dimension();
+    /// `starts` holds the x₀ of each of the `runs`, one after another.
+    pub fn new(
+        problem: &Rc<Problem>,
+        lane: &Lane,
+        horizon: u64,
+        starts: Vec<f64>,
+        seed: u32,
+        runs: Range<usize>,
+    ) -> Self {
         let schedule = StepSizes::of(lane, problem.outline.rows, horizon).walk();
-        // The outline does not say how long a function takes to evaluate.
-        let function_work = match problem.components() {
-            Components::Sum(_) => 0,
-            Components::AddedNoise(_) => problem.gradient_work(),
-        };
         Self {
             methods: instantiate(lane, problem, &starts),
-            states: (0..runs).map(|run| fresh_state(&lane.order, seed, run)).collect(),
+            states: runs.map(|run| fresh_state(&lane.order, seed, run)).collect(),
             averages: if lane.average == Average::None { vec![] } else { starts.clone() },
             x: starts,
             averaging: Averaging::new(lane.average, schedule.alpha()),
             schedule,
             beats: vec![],
             has_bad_step: false,
-            step_work: step_work(lane, &problem.outline) as usize + function_work,
+            step_work: step_work_on(lane, problem),
             l1: problem.outline.l1,
             problem: problem.clone(),
             lane: lane.clone(),

@@ -6,6 +6,7 @@ use crate::base::pace::spend;
 use crate::base::vector::{dot, largest, plus, smallest};
 use crate::problem::{Problem, Slice};
 use contour::ContourBuilder;
+use serde::{Deserialize, Serialize};
 
 const LEVELS: f64 = 11.0;
 /// Values of F that differ by less than this share of their size have too few digits to trace.
@@ -13,7 +14,7 @@ const RESOLVED: f64 = 1e-12;
 
 /// Regions below a level, from the highest level down.
 /// Each has its depth from 0 to 1, an outer ring, and then its holes.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Contours(Vec<(f64, Vec<Vec<Point>>)>);
 
 /// Grid lines that cover `span` with one to spare, and pass through zero so that ℓ₁'s kinks stay sharp.
@@ -22,10 +23,21 @@ fn grid(span: Span, cells: usize) -> (f64, f64, usize) {
     (((span.low / spacing).floor() - 1.0) * spacing, spacing, cells + 4)
 }
 
+/// Fewer where each takes more `work`.
+fn cells_across(problem: &Problem, work: usize) -> usize {
+    let (fewest, most) = if problem.outline.convex { (26, 64) } else { (60, 130) };
+    (1_250_000 / work).isqrt().clamp(fewest, most)
+}
+
+/// Multiplications, roughly.
+pub fn contour_work(problem: &Problem) -> f64 {
+    let work = problem.gap_work().min(20 * problem.outline.rows * problem.outline.outputs + 200);
+    (cells_across(problem, work).pow(2) * work) as f64
+}
+
 pub async fn trace_contours(problem: &Problem, plane: &Plane, x: Span, y: Span) -> Contours {
     let mut slice = Slice::new(problem, &plane.anchor, plane.axes).await;
-    let (fewest, most) = if problem.outline.convex { (26, 64) } else { (60, 130) };
-    let cells = (1_250_000 / slice.work()).isqrt().clamp(fewest, most);
+    let cells = cells_across(problem, slice.work());
     let ((left, dx, columns), (bottom, dy, rows)) = (grid(x, cells), grid(y, cells));
     let place = |column: f64, row: f64| [left + dx * column, bottom + dy * row];
     let nodes: Vec<Point> =

@@ -11,12 +11,13 @@ mod sketch;
 mod thumbnail;
 mod wording;
 
-pub use contours::{Contours, trace_contours};
+pub use contours::{Contours, contour_work, trace_contours};
 pub use figures::{
     Geometry, Medium, Plot, Pointing, Sheet, companion_of, companion_title, further_curves,
     has_negative_values, leading_shape, legend_kinds, path_frame, paths_title, plotted_quantity,
 };
 pub use guides::guide_applies;
+pub use ink::Span;
 pub use ink::{
     Align, Figure, Frame, Grip, Pen, Point, Raster, SUBPIXELS, Shape, Style, render, shortened,
     squared_distance_to_segment, unbroken, wrapped,

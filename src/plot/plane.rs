@@ -5,8 +5,9 @@ use super::rows::{component_minimisers, rows_as_lines};
 use crate::base::vector::{plus, squared_distance, squared_norm};
 use crate::problem::{Nature, Objective, Problem, Stationary};
 use crate::scenario::{Guide, Landscape, Outline, ProblemSpec, Scenario, Window};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plane {
     /// With one unknown, both are 0.
     pub axes: [usize; 2],

@@ -6,7 +6,6 @@ use crate::problem::Problem;
 use crate::run::{Anatomy, Ensemble, Experiment, Inspection, SweepPoint, Trace};
 use crate::scenario::{Scenario, Window};
 use crate::theory::Prediction;
-use std::cell::Ref;
 
 pub struct Scene<'a> {
     pub scenario: &'a Scenario,
@@ -44,12 +43,12 @@ pub struct LaneScene<'a> {
     pub name: &'a str,
     pub experiment: &'a Experiment,
     pub checkpoints: &'a [u64],
-    pub trace: Ref<'a, Trace>,
-    pub ensemble: Ref<'a, Ensemble>,
-    pub prediction: Ref<'a, Prediction>,
-    pub sweep: Ref<'a, Vec<SweepPoint>>,
+    pub trace: &'a Trace,
+    pub ensemble: &'a Ensemble,
+    pub prediction: &'a Prediction,
+    pub sweep: &'a [SweepPoint],
     pub sweep_span: (f64, f64),
-    pub anatomy: Ref<'a, Option<Anatomy>>,
+    pub anatomy: &'a Option<Anatomy>,
     /// The playhead among the checkpoints; a fraction is a step in flight.
     pub position: f64,
 }
@@ -63,15 +62,6 @@ impl LaneScene<'_> {
     /// How many records lie at or before the playhead.
     pub fn known_records(&self) -> usize {
         self.record().map_or(0, |record| record + 1)
-    }
-
-    pub fn gap_at(&self, record: usize) -> f64 {
-        let problem = &self.experiment.problem;
-        if problem.outline.is_scan() {
-            problem.gap(self.trace.iterate(record))
-        } else {
-            self.trace.gap[record]
-        }
     }
 
     /// The records on either side of the playhead, and how far it has glided between them.
@@ -107,7 +97,7 @@ impl LaneScene<'_> {
 
     /// The rows of the step that is being examined, is in flight, or has just landed.
     pub fn lit_rows(&self) -> Vec<usize> {
-        match (&*self.anatomy, self.glide(self.trace.len())) {
+        match (self.anatomy, self.glide(self.trace.len())) {
             (Some(anatomy), _) => anatomy.rows.iter().copied().take(200).collect(),
             (None, Some((_, to, _))) => self.trace.row[to].map(|row| row as usize).into_iter().collect(),
             (None, None) => vec![],

@@ -1,8 +1,9 @@
 use super::ink::{Color, Patch, Span, Stroke, squared_distance_to_segment, text_width};
 use super::*;
 use crate::base::random::{Purpose, Random};
+use crate::catalog;
 use crate::lab::tests::{after, new_lab, showing, texts};
-use crate::lab::{Action, Lab, Place, Transport, catalog};
+use crate::lab::{Action, Lab, Place, Transport};
 use crate::lesson::built_in;
 use crate::scenario::{CurveKind, Scenario};
 use crate::testing::*;
@@ -330,7 +331,7 @@ fn a_notice_does_not_break_inside_an_equation() {
     let frame = json!({ "kind": "harmonic_frame", "count": 15 });
     let lab = showing(scenario_json(&frame, &[1.0, 1.0], 200, lane(json!("gd"), 9.0, "uniform")));
     let notice = lab.with_scene(PLAIN, None, |scene| {
-        divergence_notice(scene.lanes[0].experiment, &scene.lanes[0].trace).unwrap()
+        divergence_notice(scene.lanes[0].experiment, scene.lanes[0].trace).unwrap()
     });
     assert!(notice.unwrap().ends_with("α\u{a0}=\u{a0}9 is above 2/L\u{a0}=\u{a0}4."));
 }

@@ -1,8 +1,9 @@
 //! What the plots draw and say of long runs, and of runs that fail.
 
 use super::{Plot, Pointing, Shape, divergence_notice};
+use crate::catalog;
 use crate::lab::tests::{after, new_lab, showing, texts};
-use crate::lab::{Action, Edit, Lab, Transport, catalog};
+use crate::lab::{Action, Edit, Lab, Transport};
 use crate::testing::*;
 use serde_json::{Value, json};
 
@@ -39,7 +40,7 @@ fn a_thinned_spiral_has_no_chords_and_is_dotted_all_round() {
 fn notice(problem: &Value, size: f64) -> Option<String> {
     let lab = showing(scenario_json(problem, &[0.0, 0.0], 300, lane(json!("gd"), size, "uniform")));
     let notice = lab.with_scene(lab.style(), None, |scene| {
-        divergence_notice(scene.lanes[0].experiment, &scene.lanes[0].trace)
+        divergence_notice(scene.lanes[0].experiment, scene.lanes[0].trace)
     });
     notice.flatten().map(|text| text.replace('\u{a0}', " "))
 }

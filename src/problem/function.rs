@@ -6,6 +6,7 @@ use crate::base::pace::spend;
 use crate::base::vector::{squared_distance, squared_norm};
 use crate::scenario::Landscape;
 use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
 
 pub enum Shape {
     Quadratic { form: Quadratic, least: f64 },
@@ -18,7 +19,7 @@ pub struct Function {
     pub stationary: Vec<Stationary>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Nature {
     Minimum,
     Saddle,
@@ -27,7 +28,7 @@ pub enum Nature {
     Flat,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Stationary {
     pub x: Vec<f64>,
     pub nature: Nature,

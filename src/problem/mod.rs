@@ -39,9 +39,15 @@ pub use slice::Slice;
 use crate::base::vector::{add_scaled, dot, largest, mean, plus, squared_distance};
 use crate::scenario::{Loss, Outline, ProblemSpec};
 use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
+use std::cell::Cell;
 
 /// Multiplications in one Hessian, below which nobody waits for the optimum.
 const QUICK_SOLVE: usize = 10_000_000;
+
+thread_local! {
+    static LAST_ID: Cell<u64> = const { Cell::new(0) };
+}
 
 pub enum Objective {
     Sum(Model),
@@ -50,7 +56,7 @@ pub enum Objective {
     Function(Function),
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Constants {
     /// L
     pub smoothness: Option<f64>,
@@ -72,6 +78,8 @@ pub struct Scales {
 
 /// F(x) = f(x) + τ‖x‖₁
 pub struct Problem {
+    /// No other problem on this thread has the same.
+    pub id: u64,
     pub spec: ProblemSpec,
     pub outline: Outline,
     pub objective: Objective,
@@ -84,10 +92,17 @@ pub struct Problem {
     data_scale: f64,
 }
 
+/// All that solving a problem finds. With the description, it gives the problem again.
+#[derive(Serialize, Deserialize)]
+pub struct Solution {
+    solved: optimum::Solved,
+    stationary: Vec<Stationary>,
+}
+
 /// Solving is dear, so a solved problem is shared and compared by identity.
 impl PartialEq for Problem {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
+        self.id == other.id
     }
 }
 
@@ -106,13 +121,38 @@ impl Problem {
 
     /// A sum with its constants but no optimum, to run on while that is found. `None` if it is found at once.
     pub async fn draft(spec: &ProblemSpec) -> Option<Self> {
-        let outline = spec.outline();
-        if !outline.has_hessian() || outline.cells().saturating_mul(outline.dimension()) < QUICK_SOLVE {
+        if !Self::is_slow_to_solve(spec) {
             return None;
         }
         let Objective::Sum(model) = generate::objective(spec).await else { return None };
         let solved = optimum::before_solving(&model, &model.gram().await);
         Some(Self::assemble(spec, Objective::Sum(model), solved).await)
+    }
+
+    pub fn is_slow_to_solve(spec: &ProblemSpec) -> bool {
+        let outline = spec.outline();
+        outline.has_hessian() && outline.cells().saturating_mul(outline.dimension()) >= QUICK_SOLVE
+    }
+
+    pub fn solution(&self) -> Solution {
+        let Self { constants, data_scale, .. } = *self;
+        let solved = optimum::Solved {
+            optimum: self.optimum.clone(),
+            constants,
+            quadratic: self.quadratic.clone(),
+            data_scale,
+        };
+        let stationary =
+            if let Objective::Function(function) = &self.objective { &function.stationary[..] } else { &[] };
+        Solution { solved, stationary: stationary.into() }
+    }
+
+    pub async fn restore(spec: &ProblemSpec, solution: Solution) -> Self {
+        let mut objective = generate::objective(spec).await;
+        if let Objective::Function(function) = &mut objective {
+            function.stationary = solution.stationary;
+        }
+        Self::assemble(spec, objective, solution.solved).await
     }
 
     pub fn is_draft(&self) -> bool {
@@ -123,7 +163,18 @@ impl Problem {
         let optimum::Solved { optimum, constants, quadratic, data_scale } = solved;
         let outline = spec.outline();
         let held_out = generate::held_out(spec).await;
-        Self { spec: spec.clone(), outline, objective, constants, optimum, quadratic, held_out, data_scale }
+        let id = LAST_ID.replace(LAST_ID.get() + 1);
+        Self {
+            id,
+            spec: spec.clone(),
+            outline,
+            objective,
+            constants,
+            optimum,
+            quadratic,
+            held_out,
+            data_scale,
+        }
     }
 
     pub fn dimension(&self) -> usize {

@@ -3,14 +3,30 @@
 use crate::base::matrix::{column, solve_definite};
 use crate::base::vector::{dot, squared_norm};
 use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Quadratic {
     pub center: Vec<f64>,
     /// H = RᵀR
+    #[serde(with = "as_square")]
     pub hessian: DMatrix<f64>,
     /// R, row by row.
     factor: Vec<f64>,
+}
+
+mod as_square {
+    use crate::base::packed;
+    use nalgebra::DMatrix;
+
+    pub fn serialize<S: serde::Serializer>(matrix: &DMatrix<f64>, out: S) -> Result<S::Ok, S::Error> {
+        packed::serialize(matrix.as_slice(), out)
+    }
+
+    pub fn deserialize<'de, D: serde::Deserializer<'de>>(from: D) -> Result<DMatrix<f64>, D::Error> {
+        let entries: Vec<f64> = packed::deserialize(from)?;
+        Ok(DMatrix::from_vec(entries.len().isqrt(), entries.len().isqrt(), entries))
+    }
 }
 
 impl Quadratic {

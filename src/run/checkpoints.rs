@@ -3,6 +3,7 @@
 use crate::problem::Problem;
 use crate::scenario::limits::RECORDS;
 use crate::scenario::{Form, Lane, MethodSpec, Outline};
+use serde::{Deserialize, Serialize};
 
 /// Multiplications to spend on measuring a thinned run.
 const MEASURING: usize = 30_000_000;
@@ -10,7 +11,7 @@ const MEASURING: usize = 30_000_000;
 const KEPT: usize = 1_500_000;
 
 /// How closely the runs on a problem are recorded.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Recording {
     /// About how many records a thinned run has.
     room: u64,

@@ -54,13 +54,18 @@ impl<'a> Gauge<'a> {
     }
 
     pub fn work(&self) -> usize {
-        match self.quantity {
-            Quantity::Gap => self.experiment.problem.gap_work(),
+        Self::work_of(self.experiment, self.quantity)
+    }
+
+    /// Multiplications in one measurement.
+    pub fn work_of(Experiment { problem, start, .. }: &Experiment, quantity: Quantity) -> usize {
+        match quantity {
+            Quantity::Gap => problem.gap_work(),
             Quantity::Distance | Quantity::SquaredDistance | Quantity::StepSize | Quantity::ImageError => {
-                self.experiment.start.len() + 8
+                start.len() + 8
             }
-            Quantity::TestLoss | Quantity::TestError => 1000 * (self.experiment.start.len() + 30),
-            _ => 2 * self.experiment.problem.gradient_work(),
+            Quantity::TestLoss | Quantity::TestError => 1000 * (start.len() + 30),
+            _ => 2 * problem.gradient_work(),
         }
     }
 

@@ -11,29 +11,35 @@ mod watch;
 
 pub use anatomy::{Anatomy, Section, dissect};
 pub use checkpoints::{Recording, checkpoints};
-pub use ensemble::{Ensemble, Summary, gather};
+pub use ensemble::{Ensemble, Gathering, Reading, Summary, gather, measure_runs};
 pub use gauge::{Gauge, is_measurable};
 pub use inspection::{Inspection, Questions, inspect};
-pub use sweep::{SWEEP_POINTS, SweepPoint, sweep};
+pub use sweep::{SWEEP_POINTS, SweepPoint, sweep_point};
 pub use trace::{Cause, Trace, record};
 pub use watch::{Watch, Watched, watch};
 
 use crate::base::pace::{finish, spend};
 use crate::base::random::{Purpose, Random};
 use crate::base::vector::{is_in_range, largest};
-use crate::method::{StepSizes, Swarm, as_typed, steps_allowed};
+use crate::method::{StepSizes, Swarm, as_typed, step_work_on, steps_allowed};
 use crate::problem::Problem;
-use crate::scenario::{Code, Lane, Scenario};
+use crate::scenario::{Code, Lane, Quantity, Scenario, wire};
 use crate::theory::Case;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
 use std::rc::Rc;
 
 /// A run whose gap ends this many times above the problem's own scale has diverged.
 const BLOW_UP: f64 = 1e6;
 
-/// All that decides a lane's iterates.
-#[derive(Clone, PartialEq)]
-pub struct Experiment {
-    pub problem: Rc<Problem>,
+/// Multiplications between two parts of a result that is sent as it grows.
+const PART_WORK: f64 = 1e6;
+
+/// All that decides a lane's iterates. It travels to a worker without its problem.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Experiment<On = Rc<Problem>> {
+    pub problem: On,
+    #[serde(with = "wire::json")]
     pub lane: Lane,
     pub start: Vec<f64>,
     /// Zero unless there are several runs.
@@ -45,6 +51,14 @@ pub struct Experiment {
     pub budget: Option<u64>,
     pub seed: u32,
     pub recording: Recording,
+}
+
+impl<On> Experiment<On> {
+    pub fn on<Other>(&self, problem: Other) -> Experiment<Other> {
+        let Self { start_spread, steps, horizon, budget, seed, recording, .. } = *self;
+        let (lane, start) = (self.lane.clone(), self.start.clone());
+        Experiment { problem, lane, start, start_spread, steps, horizon, budget, seed, recording }
+    }
 }
 
 impl Experiment {
@@ -94,19 +108,25 @@ impl Experiment {
         self.recording.checkpoints(&self.lane, self.steps)
     }
 
+    /// Multiplications in the steps of one run, roughly.
+    pub fn stepping_work(&self) -> f64 {
+        self.steps as f64 * step_work_on(&self.lane, &self.problem) as f64
+    }
+
+    /// The same in measuring it at every checkpoint.
+    pub fn measuring_work(&self, quantity: Quantity) -> f64 {
+        self.checkpoints().len() as f64 * (20 + Gauge::work_of(self, quantity)) as f64
+    }
+
     pub fn swarm(&self, runs: usize) -> Swarm {
-        self.swarm_from(finish(self.starts(runs)))
+        finish(self.swarm_of(0..runs))
     }
 
-    fn swarm_from(&self, starts: Vec<f64>) -> Swarm {
-        Swarm::new(&self.problem, &self.lane, self.horizon, starts, self.seed)
-    }
-
-    /// Each run's x₀, one after another. They depend on the seed alone, so all lanes share them.
-    async fn starts(&self, runs: usize) -> Vec<f64> {
-        let mut starts = self.start.repeat(runs);
-        if self.start_spread > 0.0 {
-            for (run, start) in starts.chunks_exact_mut(self.start.len()).enumerate().skip(1) {
+    /// Each run's x₀ depends on the seed and its number alone, so all lanes share them.
+    async fn swarm_of(&self, runs: Range<usize>) -> Swarm {
+        let mut starts = self.start.repeat(runs.len());
+        for (run, start) in runs.clone().zip(starts.chunks_exact_mut(self.start.len())) {
+            if run > 0 && self.start_spread > 0.0 {
                 let mut random = Random::new(self.seed, run as u32, Purpose::Starts);
                 for entry in start.iter_mut() {
                     *entry += self.start_spread * random.normal();
@@ -114,7 +134,7 @@ impl Experiment {
                 spend(60 * start.len()).await;
             }
         }
-        starts
+        Swarm::new(&self.problem, &self.lane, self.horizon, starts, self.seed, runs)
     }
 
     /// The size of gap that counts as divergence.

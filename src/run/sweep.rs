@@ -2,11 +2,11 @@
 
 use super::{Experiment, is_in_range};
 use crate::base::pace::spend;
-use std::cell::RefCell;
+use serde::{Deserialize, Serialize};
 
 pub const SWEEP_POINTS: usize = 97;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct SweepPoint {
     pub size: f64,
     /// `None` if the run diverged.
@@ -22,24 +22,24 @@ fn stops(experiment: &Experiment) -> Vec<u64> {
     std::iter::successors(Some(0), next).collect()
 }
 
-/// The sizes are spread geometrically over `span`.
-pub async fn sweep(experiment: &Experiment, span: (f64, f64), points: &RefCell<Vec<SweepPoint>>) {
-    let blow_up = experiment.blow_up();
+/// The sizes are spread geometrically over `span`. `blow_up` is the experiment's.
+pub async fn sweep_point(
+    experiment: &Experiment,
+    span: (f64, f64),
+    point: usize,
+    blow_up: f64,
+) -> SweepPoint {
+    let size = span.0 * libm::pow(span.1 / span.0, point as f64 / (SWEEP_POINTS - 1) as f64);
     let mut trial = experiment.clone();
-    let stops = stops(experiment);
-    for point in 0..SWEEP_POINTS {
-        let size = span.0 * libm::pow(span.1 / span.0, point as f64 / (SWEEP_POINTS - 1) as f64);
-        trial.lane.step = trial.lane.step.with_size(size);
-        let mut swarm = trial.swarm(1);
-        for &k in &stops {
-            if !is_in_range(swarm.iterates()) || trial.has_spent_budget(&swarm) {
-                break;
-            }
-            swarm.advance_to(k).await;
+    trial.lane.step = trial.lane.step.with_size(size);
+    let mut swarm = trial.swarm(1);
+    for k in stops(experiment) {
+        if !is_in_range(swarm.iterates()) || trial.has_spent_budget(&swarm) {
+            break;
         }
-        let gap = trial.problem.gap(swarm.iterates());
-        let final_gap = (is_in_range(swarm.iterates()) && gap.abs() <= blow_up).then_some(gap);
-        points.borrow_mut().push(SweepPoint { size, final_gap });
-        spend(trial.problem.gap_work()).await;
+        swarm.advance_to(k).await;
     }
+    let gap = trial.problem.gap(swarm.iterates());
+    spend(trial.problem.gap_work()).await;
+    SweepPoint { size, final_gap: (is_in_range(swarm.iterates()) && gap.abs() <= blow_up).then_some(gap) }
 }

@@ -180,10 +180,12 @@ fn snapshots_that_are_too_many_are_thinned_too() {
 #[test]
 fn a_long_run_streams_in_slices() {
     let experiment = experiment(&frame(9), &[], 100_000_000, lane(json!("kaczmarz"), 1.0, "uniform"));
-    let trace = RefCell::default();
-    let mut task = Task::new(record(&experiment, Quantity::Gap, &trace));
-    assert!(task.resume().is_none());
-    assert!((1..100_000).contains(trace.borrow().k.last().unwrap()));
+    let trace = RefCell::new(Trace::default());
+    let add = |part| trace.borrow_mut().append(part);
+    let mut task = Task::new(record(&experiment, Quantity::Gap, &add));
+    // A part is sent after about ten slices.
+    assert!((0..20).all(|_| task.resume().is_none()));
+    assert!((1..2_000_000).contains(trace.borrow().k.last().unwrap()));
 }
 
 #[test]
@@ -217,10 +219,10 @@ fn diverged_runs_are_counted() {
 fn a_sweep_follows_the_closed_form_and_finds_the_edge() {
     let experiment =
         experiment(&json!({ "kind": "mean", "values": [0] }), &[1.0], 40, lane(json!("gd"), 1.0, "uniform"));
-    let points = RefCell::default();
-    finish(sweep(&experiment, (0.01, 100.0), &points));
-    assert_eq!(points.borrow().len(), SWEEP_POINTS);
-    for point in points.into_inner() {
+    let points =
+        finish(crate::compute::jobs::sweep(&Default::default(), &experiment, (0.01, 100.0)).fold(Vec::push));
+    assert_eq!(points.len(), SWEEP_POINTS);
+    for point in points {
         let gap = 0.5 * (1.0 - point.size).powi(80);
         assert_eq!(point.final_gap.is_some(), gap <= 0.5e6);
         assert_close(&[point.final_gap.unwrap_or(gap)], &[gap], 1e-12);
@@ -311,9 +313,7 @@ fn many_runs_do_not_credit_saga_with_the_variance_of_sgd() {
     let last_median = |method: &str| {
         let values = json!({ "kind": "mean", "values": [-1, 1] });
         let experiment = experiment(&values, &[3.0], 50, lane(json!(method), 0.3, "uniform"));
-        let ensemble = RefCell::default();
-        finish(gather(&experiment, 5, Quantity::GradientVariance, [0, 0], &ensemble));
-        ensemble.into_inner().raw[50].median
+        ensemble(&experiment, 5, Quantity::GradientVariance).raw[50].median
     };
     // The gradients are x + 1 and x − 1.
     assert_close(&[last_median("sgd")], &[1.0], 1e-12);
@@ -324,9 +324,7 @@ fn many_runs_do_not_credit_saga_with_the_variance_of_sgd() {
 fn the_least_gradient_of_an_average_never_rises() {
     let averaged = with(lane(json!("sgd"), 1.0, "uniform"), json!({ "average": "uniform" }));
     let experiment = experiment(&json!({ "kind": "mean", "values": [-1, 1] }), &[3.0], 200, averaged);
-    let trace = RefCell::default();
-    finish(record(&experiment, Quantity::MinSquaredGradient, &trace));
-    let least = trace.into_inner().average_measured;
+    let least = trace_of(&experiment, Quantity::MinSquaredGradient).average_measured;
     assert_eq!(least[1], 9.0);
     assert!(least[1..].is_sorted_by(|earlier, later| earlier >= later));
 }

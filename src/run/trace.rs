@@ -2,20 +2,22 @@
 
 use super::anatomy::direction_variance;
 use super::gauge::{is_read_from_iterate, least_before};
-use super::{BLOW_UP, Experiment, Gauge, is_in_range};
+use super::{BLOW_UP, Experiment, Gauge, PART_WORK, is_in_range};
 use crate::base::pace::spend;
+use crate::base::packed;
 use crate::code::Mistake;
-use crate::method::{Halt, Swarm, definition};
+use crate::method::{Halt, Swarm, definition, step_work_on};
+use crate::problem::Problem;
 use crate::scenario::{Quantity, StepRule};
 use crate::theory::{Crossing, first_at_or_below};
-use std::cell::RefCell;
+use serde::{Deserialize, Serialize};
 
 /// Its multiples spread more evenly modulo 1 than those of any other number.
 const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
 /// A run whose gap ends this many times above the problem's own scale has gone astray.
 const FAR_ABOVE: f64 = 20.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cause {
     Growth,
     /// The objective fell out of range, so it is not the step size that is at fault.
@@ -25,7 +27,7 @@ pub enum Cause {
     Halt(Halt),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ending {
     pub k: u64,
     /// Whether the step before `k` was recorded too, so that `k` is exact.
@@ -34,13 +36,15 @@ pub struct Ending {
 }
 
 /// Each list has one entry, or one vector, for each record.
-#[derive(Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Trace {
     pub dimension: usize,
     pub k: Vec<u64>,
+    #[serde(with = "packed")]
     pub x: Vec<f64>,
     /// On a thinned run in the plane, an iterate from the steps that led to each record. Their places are
     /// irregular, so that a path that goes round and round does not seem to visit only a few directions.
+    #[serde(with = "packed")]
     pub between: Vec<f64>,
     /// On a scan a pass costs more than thousands of steps, so unless the gap was asked for, the image error stands in.
     pub gap: Vec<f64>,
@@ -50,6 +54,7 @@ pub struct Trace {
     /// The quantity that was asked for.
     pub measured: Vec<f64>,
     /// Empty unless the lane averages.
+    #[serde(with = "packed")]
     pub average_x: Vec<f64>,
     pub average_measured: Vec<f64>,
     /// Beside a network's objective, if it has points held out.
@@ -67,8 +72,31 @@ impl Trace {
         self.k.len()
     }
 
+    /// Adds the records that follow these.
+    pub fn append(&mut self, later: Self) {
+        self.k.extend(later.k);
+        self.x.extend(later.x);
+        self.between.extend(later.between);
+        self.gap.extend(later.gap);
+        self.cost.extend(later.cost);
+        self.row.extend(later.row);
+        self.measured.extend(later.measured);
+        self.average_x.extend(later.average_x);
+        self.average_measured.extend(later.average_measured);
+        self.held_out_loss.extend(later.held_out_loss);
+        self.dimension = later.dimension;
+        self.ending = later.ending;
+        self.is_astray = later.is_astray;
+        self.mistake = later.mistake;
+    }
+
     pub fn iterate(&self, record: usize) -> &[f64] {
         &self.x[record * self.dimension..][..self.dimension]
+    }
+
+    /// The true gap, where [`Self::gap`] may have a stand-in.
+    pub fn gap_at(&self, record: usize, problem: &Problem) -> f64 {
+        if problem.outline.is_scan() { problem.gap(self.iterate(record)) } else { self.gap[record] }
     }
 
     /// The first record at which the measured quantity is at or below `level`.
@@ -91,7 +119,16 @@ impl Trace {
             _ => None,
         }
     }
+}
 
+/// The steps and gaps of all the records so far, from which the end of a run is judged.
+#[derive(Default)]
+struct Course {
+    k: Vec<u64>,
+    gap: Vec<f64>,
+}
+
+impl Course {
     fn ending_at(&self, record: usize, k: u64, cause: Cause) -> Ending {
         Ending { k, is_exact: record == 0 || self.k[record - 1] + 1 == k, cause }
     }
@@ -104,8 +141,8 @@ impl Trace {
     }
 }
 
-/// Runs the lane, adding to `trace` as it goes.
-pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell<Trace>) {
+/// Runs the lane, and sends its trace in parts as it goes.
+pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(Trace)) {
     let problem = &experiment.problem;
     let gauge = Gauge::new(experiment, quantity);
     let has_stand_in = problem.outline.is_scan() && quantity != Quantity::Gap;
@@ -116,14 +153,25 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell
     let mut swarm = experiment.swarm(1);
     let (mut least, mut least_of_average) = (f64::NAN, f64::NAN);
     let mut stop = None;
-    trace.borrow_mut().dimension = problem.dimension();
+    let empty = || Trace { dimension: problem.dimension(), ..Trace::default() };
+    let (mut part, mut course) = (empty(), Course::default());
+    let (step_work, record_work) =
+        (step_work_on(&experiment.lane, problem) as f64, (watched.work() + gauge.work()) as f64);
+    let mut unsent_work = 0.0;
     let checkpoints = experiment.checkpoints();
     let looks_between = problem.dimension() == 2 && (checkpoints.len() as u64) <= experiment.steps;
     for (record, k) in checkpoints.into_iter().enumerate() {
+        let work = (k - swarm.k()) as f64 * step_work + record_work;
+        // Step sizes are sent at the end, since a search moves each of them back by one record.
+        if unsent_work + work > PART_WORK && part.len() > 0 && quantity != Quantity::StepSize {
+            send(std::mem::replace(&mut part, empty()));
+            unsent_work = 0.0;
+        }
+        unsent_work += work;
         if looks_between {
             let share = (record as f64 * GOLDEN_RATIO).fract();
             swarm.advance_to(swarm.k() + (share * (k - swarm.k()) as f64) as u64).await;
-            trace.borrow_mut().between.extend(swarm.iterates());
+            part.between.extend(swarm.iterates());
         }
         swarm.advance_to(k).await;
         let x = swarm.iterates();
@@ -136,7 +184,7 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell
             let is_spoilt =
                 experiment.lane.method.code().is_some() && !x.iter().all(|entry| entry.is_finite());
             // From an ordinary value, −∞ is a pole such as log 0.
-            let was_far_down = trace.borrow().gap.last().is_some_and(|&last| last < -100.0);
+            let was_far_down = course.gap.last().is_some_and(|&last| last < -100.0);
             let cause = match gap {
                 f64::NEG_INFINITY if was_far_down => Cause::Descent,
                 _ if is_undefined || is_spoilt => Cause::Undefined,
@@ -154,17 +202,19 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell
             Quantity::GradientVariance => variance(experiment, &gauge, &swarm).await,
             _ => gauge.measure(x),
         };
-        push(&mut trace.borrow_mut(), &swarm, gap, measured);
+        push(&mut part, &swarm, gap, measured);
+        course.k.push(k);
+        course.gap.push(gap);
         if let average @ [_, ..] = swarm.averages() {
             let measured = match quantity {
                 _ if !is_read_from_iterate(quantity, &experiment.lane.method) => f64::NAN,
                 Quantity::MinSquaredGradient => least_before(&mut least_of_average, gauge.measure(average)),
                 _ => gauge.measure(average),
             };
-            trace.borrow_mut().average_measured.push(measured);
+            part.average_measured.push(measured);
         }
         if let Some(held_out) = &held_out {
-            trace.borrow_mut().held_out_loss.push(held_out.measure(x));
+            part.held_out_loss.push(held_out.measure(x));
             spend(held_out.work()).await;
         }
         if quantity != Quantity::Gap || !swarm.averages().is_empty() {
@@ -179,17 +229,18 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, trace: &RefCell
     } else {
         experiment.blow_up()
     };
-    let mut trace = trace.borrow_mut();
-    trace.ending = trace.growth(blow_up).or(stop.map(|(k, cause)| trace.ending_at(trace.len(), k, cause)));
-    trace.is_astray = !has_stand_in && trace.gap.last() > Some(&(FAR_ABOVE * blow_up / BLOW_UP));
-    trace.mistake = swarm.mistake().cloned();
+    part.ending =
+        course.growth(blow_up).or(stop.map(|(k, cause)| course.ending_at(course.k.len(), k, cause)));
+    part.is_astray = !has_stand_in && course.gap.last() > Some(&(FAR_ABOVE * blow_up / BLOW_UP));
+    part.mistake = swarm.mistake().cloned();
     let is_searched =
         matches!(experiment.lane.step, StepRule::Backtracking { .. }) || swarm.found_alpha().is_some();
-    if quantity == Quantity::StepSize && is_searched && trace.len() > 0 {
+    if quantity == Quantity::StepSize && is_searched && part.len() > 0 {
         // A search's α_k is known only at the next record.
-        trace.measured.remove(0);
-        trace.measured.push(f64::NAN);
+        part.measured.remove(0);
+        part.measured.push(f64::NAN);
     }
+    send(part);
 }
 
 /// The variance of the direction that the method itself would step along.

@@ -29,6 +29,11 @@ pub struct Lane {
 }
 
 impl Lane {
+    /// Whether each step is a search, whose cost is not known in advance.
+    pub fn searches(&self) -> bool {
+        matches!(self.step, StepRule::Backtracking { .. }) || self.method == MethodSpec::RandomLineSearch {}
+    }
+
     pub fn new(method: MethodSpec, step: StepRule, order: Order) -> Self {
         Self {
             label: String::new(),

@@ -3,6 +3,7 @@
 pub mod digits;
 pub mod field;
 pub mod formula;
+mod group;
 mod json;
 mod lane;
 pub mod limits;
@@ -18,7 +19,9 @@ mod tagged;
 mod typed;
 mod validate;
 mod view;
+pub mod wire;
 
+pub use group::Group;
 pub use json::{decode, parse_json};
 pub use lane::{Average, Lane, MethodSpec, Order, Penalty, Snapshot, TableStart};
 pub use outline::{Form, LayerShape, Outline};

@@ -34,10 +34,7 @@ fn saved_links_and_files_give_the_same_iterates() {
     assert!(saved.len() >= 24);
     for case in &saved {
         assert_iterates(follow(case["link"].as_str().unwrap()).unwrap(), &case["iterates"]);
-        assert_iterates(
-            finish(open_file("", case["file"].to_string().as_bytes())).unwrap(),
-            &case["iterates"],
-        );
+        assert_iterates(opened(case["file"].to_string().as_bytes()).unwrap(), &case["iterates"]);
     }
 }
 
@@ -55,7 +52,7 @@ fn a_saved_lesson_opens_whole_even_as_utf16() {
     let utf16: Vec<u8> =
         "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     for bytes in [text.as_bytes(), &utf16, format!("\u{feff}{text}").as_bytes()] {
-        let lab = after(new_lab(), [finish(open_file("", bytes)).unwrap()]);
+        let lab = after(new_lab(), [opened(bytes).unwrap()]);
         let (lesson, saved) = (lab.place.unwrap().lesson, serde_json::from_str::<Value>(text).unwrap());
         assert_eq!(
             (lesson.title.text(), lesson.summary.text(), lesson.steps.len()),

@@ -5,13 +5,18 @@ mod robustness;
 
 use crate::base::pace::finish;
 use crate::base::random::{Purpose, Random};
+use crate::compute::{Compute, jobs};
+use crate::import::{Corrections, Imported, Sheet};
+use crate::lab::{Action, open_file};
+use crate::lesson::Lesson;
 use crate::problem::Problem;
-use crate::run::{Ensemble, Experiment, Trace, gather, record};
+use crate::run::{Ensemble, Experiment, Gathering, Trace};
+use crate::scenario::Checked;
 use crate::scenario::{Quantity, Scenario};
+use crate::service::WriteHandout;
 use proptest::prelude::{Strategy, any, prop, prop_oneof};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
-use std::cell::RefCell;
 use std::rc::Rc;
 
 pub fn seeded(cases: u32) -> Config {
@@ -53,9 +58,20 @@ pub fn problem(description: &Value) -> Rc<Problem> {
 }
 
 pub fn trace_of(experiment: &Experiment, quantity: Quantity) -> Trace {
-    let trace = RefCell::default();
-    finish(record(experiment, quantity, &trace));
-    trace.into_inner()
+    finish(jobs::trace(&Compute::default(), experiment, quantity).fold(Trace::append))
+}
+
+pub fn opened(file: &[u8]) -> Checked<Action> {
+    finish(open_file(&Compute::default(), "file", Rc::new(file.into())))
+}
+
+pub fn imported(file: Vec<u8>, corrections: Corrections) -> Checked<Imported> {
+    finish(Imported::guessed(String::new(), finish(Sheet::read(Rc::new(file), corrections))?))
+}
+
+pub fn handout(lesson: &Rc<Lesson>) -> String {
+    let parts = Compute::default().ask((), WriteHandout(lesson.clone()));
+    finish(parts.fold(|whole: &mut String, part| *whole += &part))
 }
 
 pub fn trace(experiment: &Experiment) -> Trace {
@@ -63,9 +79,8 @@ pub fn trace(experiment: &Experiment) -> Trace {
 }
 
 pub fn ensemble(experiment: &Experiment, runs: usize, quantity: Quantity) -> Ensemble {
-    let ensemble = RefCell::default();
-    finish(gather(experiment, runs, quantity, [0, 0], &ensemble));
-    ensemble.into_inner()
+    let gathering = Gathering { runs, quantity, axes: [0, 0] };
+    finish(jobs::ensemble(&Compute::default(), experiment, gathering).fold(Ensemble::append))
 }
 
 pub fn normals(seed: u32, count: usize) -> Vec<f64> {

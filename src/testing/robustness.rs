@@ -2,10 +2,12 @@
 
 use super::*;
 use crate::admit::{admit, open_link, open_text};
-use crate::export::{PAGE_STYLE, Page, iterates_csv, json_file};
+use crate::catalog;
+use crate::export::{NumberTable, PAGE_STYLE, Page, json_file};
 use crate::lab::tests::{after, new_lab};
-use crate::lab::{Action, Group, Transport, catalog, follow, open_file};
+use crate::lab::{Action, Transport, follow, open_file};
 use crate::plot::{Plot, Pointing, Shape};
+use crate::scenario::Group;
 use crate::scenario::{Choice, Loss, ProblemSpec, Table, Window, formula, link};
 use proptest::prelude::*;
 
@@ -184,7 +186,7 @@ proptest! {
                 assert!(unsound.is_none() && !figure.summary.contains("NaN"), "{plot:?}: {unsound:?} in {text}");
             }
             roxmltree::Document::parse(&Page::new(Plot::Progress, scene, "", &lab.lane_captions()).unwrap().svg()).unwrap();
-            assert!(!iterates_csv(scene).contains("NaN"));
+            assert!(!finish(NumberTable::of_iterates(scene).csv(scene.problem)).contains("NaN"));
         });
         prop_assert!(drawn.is_some());
     }
@@ -196,7 +198,7 @@ proptest! {
     #[test]
     fn any_bytes_give_a_result_or_a_message(bytes in any_input()) {
         let text = String::from_utf8_lossy(&bytes);
-        let complaints = [follow(&text).err(), finish(open_file("", &bytes)).err(), formula::parse(&text).err()];
+        let complaints = [follow(&text).err(), opened(&bytes).err(), formula::parse(&text).err()];
         for complaint in complaints.into_iter().flatten() {
             prop_assert!((5..2000).contains(&complaint.len()), "{complaint}");
         }

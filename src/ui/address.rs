@@ -87,7 +87,10 @@ fn follow_to_new_tab(shell: Shell, event: &Event) -> Option<()> {
 }
 
 fn stored_visit() -> Option<Visit> {
-    serde_json::from_str(&window().history().ok()?.state().ok()?.as_string()?).ok()
+    // Through a `Value`, as everywhere, so that the program holds one copy of each reader.
+    let state: serde_json::Value =
+        serde_json::from_str(&window().history().ok()?.state().ok()?.as_string()?).ok()?;
+    serde::Deserialize::deserialize(&state).ok()
 }
 
 /// Opens the entry that the browser has come to.

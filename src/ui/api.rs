@@ -2,14 +2,15 @@
 
 use super::Shell;
 use super::arguments::read_scenario;
+use super::backend::in_turns;
 use super::browser::window;
-use super::turns::in_turns;
-use crate::export::python_script;
-use crate::lab::{Action, Place, lane_names};
+use crate::catalog::lane_names;
+use crate::compute::{Compute, jobs};
+use crate::lab::{Action, Place};
 use crate::lesson::{Step, built_in};
 use crate::problem::Problem;
-use crate::report::report;
 use crate::scenario::Scenario;
+use crate::service::{WritePython, report};
 use gloo_timers::future::TimeoutFuture;
 use js_sys::{Object, Promise, Reflect};
 use serde::Serialize;
@@ -31,13 +32,19 @@ pub fn install(shell: Shell) {
         (
             "python",
             Box::new(move |scenario| {
-                Ok(future_to_promise(python(read_scenario(&scenario)?, shared.clone())).into())
+                Ok(future_to_promise(python(shell.compute(), read_scenario(&scenario)?, shared.clone()))
+                    .into())
             }),
         ),
         (
             "run",
             Box::new(move |scenario| {
-                Ok(future_to_promise(run(read_scenario(&scenario)?, Rc::clone(&last_problem))).into())
+                Ok(future_to_promise(run(
+                    shell.compute(),
+                    read_scenario(&scenario)?,
+                    Rc::clone(&last_problem),
+                ))
+                .into())
             }),
         ),
         ("load", Box::new(move |scenario| Ok(load(shell, read_scenario(&scenario)?).into()))),
@@ -84,24 +91,25 @@ fn load(shell: Shell, scenario: Scenario) -> Promise {
 }
 
 /// As on the screen, a problem is solved once for all the runs on it.
-async fn solved(scenario: &Scenario, last_problem: LastProblem) -> Rc<Problem> {
+async fn solved(compute: &Compute, scenario: &Scenario, last_problem: LastProblem) -> Rc<Problem> {
     let known = last_problem.borrow().clone().filter(|problem| problem.spec.is_same(&scenario.problem));
     let problem = match known {
         Some(problem) => problem,
-        None => Rc::new(in_turns(Problem::build(&scenario.problem)).await),
+        None => Rc::new(in_turns(jobs::solve(compute, &scenario.problem)).await),
     };
     last_problem.replace(Some(problem.clone()));
     problem
 }
 
-async fn run(scenario: Scenario, last_problem: LastProblem) -> Answer {
-    let problem = solved(&scenario, last_problem).await;
-    plain(&in_turns(report(&scenario, &problem)).await)
+async fn run(compute: Compute, scenario: Scenario, last_problem: LastProblem) -> Answer {
+    let problem = solved(&compute, &scenario, last_problem).await;
+    plain(&in_turns(report(&compute, &scenario, &problem)).await)
 }
 
-async fn python(scenario: Scenario, last_problem: LastProblem) -> Answer {
-    let problem = solved(&scenario, last_problem).await;
+async fn python(compute: Compute, scenario: Scenario, last_problem: LastProblem) -> Answer {
+    let problem = solved(&compute, &scenario, last_problem).await;
     let names = lane_names(&scenario, problem.constants.smoothness);
-    let script = in_turns(python_script(&scenario, &problem, &names)).await;
+    let script = in_turns(compute.answer(problem, WritePython { scenario: Rc::new(scenario), names })).await;
+    let script = script.unwrap_or(Err("The script could not be written.".into()));
     script.map(JsValue::from).map_err(|complaint| js_sys::Error::new(&complaint).into())
 }

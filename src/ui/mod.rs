@@ -3,6 +3,7 @@
 mod address;
 mod api;
 mod arguments;
+mod backend;
 mod browser;
 mod crash;
 mod explaining;
@@ -15,13 +16,17 @@ mod pointer;
 mod saving;
 mod shell;
 mod surface;
-mod turns;
 mod views;
 mod widgets;
 
+pub use backend::{serve_jobs, serve_tables};
 use shell::Shell;
 
 pub fn start() {
+    // A worker runs the same program, and waits to be told to serve.
+    if !js_sys::Reflect::has(&js_sys::global(), &"document".into()).unwrap_or(false) {
+        return;
+    }
     crash::install();
     let shell = Shell::create();
     memory::restore(shell);

@@ -1,11 +1,12 @@
 //! Files and text that are chosen, dropped or pasted. Nothing leaves the browser.
 
 use super::Shell;
+use super::backend::in_turns;
 use super::browser::{is_in_text_box, listen, window};
-use super::turns::in_turns;
 use crate::import::{Corrections, Imported, Selection};
 use crate::lab::{Action, open_faulty_draft, open_file};
 use crate::scenario::{Checked, limits};
+use crate::service::reread_table;
 use js_sys::Uint8Array;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -61,8 +62,8 @@ pub fn open(shell: Shell, file: File) {
         }
         let buffer =
             JsFuture::from(file.array_buffer()).await.map_err(|_| "The browser could not read it.")?;
-        let (name, bytes) = (file.name(), Uint8Array::new(&buffer).to_vec());
-        match in_turns(open_file(&name, &bytes)).await {
+        let (name, bytes) = (file.name(), Rc::new(Uint8Array::new(&buffer).to_vec()));
+        match in_turns(open_file(&shell.compute(), &name, bytes.clone())).await {
             Err(reason) if shell.lab().screen.is_writing => open_faulty_draft(&name, &bytes).ok_or(reason),
             outcome => outcome,
         }
@@ -74,7 +75,9 @@ pub fn open_text(shell: Shell, source: &'static str, text: String) {
     attempt(
         shell,
         source.into(),
-        Box::pin(async move { in_turns(open_file(source, text.as_bytes())).await }),
+        Box::pin(
+            async move { in_turns(open_file(&shell.compute(), source, Rc::new(text.into_bytes()))).await },
+        ),
     );
 }
 
@@ -88,6 +91,8 @@ pub fn reselect(shell: Shell, imported: &Imported, selection: Selection) {
 }
 
 pub fn reread(shell: Shell, corrections: Corrections, imported: Rc<Imported>) {
-    let work = async move { Ok(Action::Import(Rc::new(in_turns(imported.corrected(corrections)).await?))) };
+    let work = async move {
+        Ok(Action::Import(Rc::new(in_turns(reread_table(&shell.compute(), &imported, corrections)).await?)))
+    };
     attempt(shell, "That reading".into(), Box::pin(work));
 }

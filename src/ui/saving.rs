@@ -1,12 +1,16 @@
 //! Saving files.
 
 use super::Shell;
+use super::backend::in_turns;
 use super::browser::{document, is_framed};
 use super::surface::{new_canvas, paint};
-use super::turns::in_turns;
-use crate::export::{Contents, PAGE_STYLE, Page, data_csv, iterates_csv, json_file, python_script};
-use crate::lab::{Action, SavedFile, catalog};
-use crate::plot::{Contours, trace_contours};
+use crate::catalog;
+use crate::compute::Request;
+use crate::compute::jobs::TraceContours;
+use crate::export::{Contents, NumberTable, PAGE_STYLE, Page, json_file};
+use crate::lab::{Action, SavedFile};
+use crate::plot::Contours;
+use crate::service::{WriteCsv, WritePython, WriteSvg};
 use gloo_timers::callback::Timeout;
 use gloo_timers::future::TimeoutFuture;
 use js_sys::Array;
@@ -97,8 +101,17 @@ pub fn save_scenario(shell: Shell) {
     save_json(shell, catalog::problem_name(&scenario.problem), &scenario.to_json());
 }
 
-fn save_csv(shell: Shell, what: &str, csv: Option<String>) {
+async fn answer<R: Request>(shell: Shell, subject: R::On, request: R) -> Option<R::Chunk> {
+    in_turns(shell.compute().answer(subject, request)).await
+}
+
+async fn save_csv(shell: Shell, what: &str, request: Option<WriteCsv>) {
     let title = format!("{} {what}", catalog::problem_name(&shell.lab().scenario().problem));
+    let problem = shell.lab().engine.shown().map(|shown| shown.problem.clone());
+    let csv = match problem.zip(request) {
+        Some((problem, request)) => answer(shell, problem, request).await.flatten(),
+        None => None,
+    };
     match csv {
         Some(csv) => save_text(shell, &title, "csv", "text/csv", &csv),
         None => shell.notify("There is nothing to save yet.".into()),
@@ -108,33 +121,31 @@ fn save_csv(shell: Shell, what: &str, csv: Option<String>) {
 pub fn save_iterates(shell: Shell) {
     spawn_local(async move {
         if has_finished(shell).await {
-            let csv = shell.lab().with_scene(PAGE_STYLE, None, iterates_csv);
-            save_csv(shell, "iterates", csv);
+            let table = shell.lab().with_scene(PAGE_STYLE, None, NumberTable::of_iterates);
+            save_csv(shell, "iterates", table.map(WriteCsv::Iterates)).await;
         }
     });
+}
+
+pub fn save_data(shell: Shell) {
+    spawn_local(save_csv(shell, "data", Some(WriteCsv::Data)));
 }
 
 pub fn save_python(shell: Shell) {
     if refuses_half_typed(shell) {
         return;
     }
-    let shown = shell
-        .lab()
-        .engine
-        .shown()
-        .map(|shown| (shown.scenario.clone(), shown.problem.clone(), shown.names.clone()));
-    let Some((scenario, problem, names)) = shown else { return };
+    let asked = shell.lab().engine.shown().map(|shown| {
+        (shown.problem.clone(), WritePython { scenario: shown.scenario.clone(), names: shown.names.clone() })
+    });
+    let Some((problem, request)) = asked else { return };
     spawn_local(async move {
-        match in_turns(python_script(&scenario, &problem, &names)).await {
-            Ok(script) => save_text(shell, "experiment", "py", "text/x-python", &script),
-            Err(complaint) => shell.notify(complaint),
+        match answer(shell, problem, request).await {
+            Some(Ok(script)) => save_text(shell, "experiment", "py", "text/x-python", &script),
+            Some(Err(complaint)) => shell.notify(complaint),
+            None => {}
         }
     });
-}
-
-pub fn save_data(shell: Shell) {
-    let csv = shell.lab().engine.shown().and_then(|shown| data_csv(&shown.problem));
-    save_csv(shell, "data", csv);
 }
 
 #[derive(Clone, Copy)]
@@ -156,7 +167,7 @@ async fn save_page(shell: Shell, contents: Contents, picture: Picture) -> Option
         shell.lab().engine.shown().map(|shown| (shown.problem.clone(), shown.plane.clone()))?;
     let frame = shell.lab().with_scene(PAGE_STYLE, None, |scene| contents.contour_frame(scene))?;
     let contours = match frame {
-        Some(frame) => in_turns(trace_contours(&problem, &plane, frame.x, frame.y)).await,
+        Some(frame) => answer(shell, problem.clone(), TraceContours::new(&plane, frame)).await?,
         None => Contours::default(),
     };
     let (subject, captions) = (catalog::problem_name(&problem.spec), shell.lab().lane_captions());
@@ -168,7 +179,7 @@ async fn save_page(shell: Shell, contents: Contents, picture: Picture) -> Option
         Some((page, format!("{subject} {}", contents.title(scene))))
     })??;
     if let Picture::Svg = picture {
-        save_text(shell, &title, "svg", "image/svg+xml", &page.svg());
+        save_text(shell, &title, "svg", "image/svg+xml", &answer(shell, (), WriteSvg(page)).await?);
         return Some(());
     }
     let canvas = new_canvas()?;

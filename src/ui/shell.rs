@@ -2,8 +2,9 @@
 
 use super::browser::{self, listen, media, now, window};
 use super::surface::Surface;
-use super::{address, crash, memory, views};
-use crate::lab::{Action, Edit, Lab, Surroundings, ViewChange};
+use super::{address, backend, crash, memory, views};
+use crate::compute::Compute;
+use crate::lab::{Action, Edit, Effort, Lab, Surroundings, ViewChange};
 use crate::plot::Point;
 use gloo_events::EventListener;
 use std::cell::{Cell, OnceCell, Ref, RefCell};
@@ -73,11 +74,12 @@ fn sense(known: Surroundings) -> Surroundings {
 
 impl Shell {
     pub fn create() -> Self {
+        let made = Rc::new(OnceCell::<Self>::new());
+        let hearer = made.clone();
+        let compute = backend::connect(Rc::new(move || _ = hearer.get().map(|shell| shell.hear_news())));
+        let surroundings = sense(Surroundings { tab: browser::fresh_seed(), ..Surroundings::default() });
         let shell = Self(Box::leak(Box::new(State {
-            lab: RefCell::new(Lab::new(sense(Surroundings {
-                tab: browser::fresh_seed(),
-                ..Surroundings::default()
-            }))),
+            lab: RefCell::new(Lab::new(surroundings, compute)),
             surfaces: RefCell::default(),
             rerender: RefCell::default(),
             address: address::Keeper::default(),
@@ -90,6 +92,7 @@ impl Shell {
             is_page_stale: Cell::new(true),
             last_render: Cell::new(0.0),
         })));
+        made.get_or_init(|| shell);
         let notice_change = move |_: &Event| {
             let surroundings = sense(shell.lab().surroundings);
             shell.lab.borrow_mut().surroundings = surroundings;
@@ -138,6 +141,16 @@ impl Shell {
 
     pub fn lab(self) -> Ref<'static, Lab> {
         self.0.lab.borrow()
+    }
+
+    pub fn compute(self) -> Compute {
+        self.lab().engine.compute.clone()
+    }
+
+    fn hear_news(self) {
+        if self.lab().is_busy() {
+            self.request_frame();
+        }
     }
 
     pub fn dispatch(self, action: Action) {
@@ -194,18 +207,18 @@ impl Shell {
     fn frame(self, time: f64) {
         self.is_frame_requested.set(false);
         let started = now();
-        let (is_busy, is_moving) = {
+        let (has_more, is_moving) = {
             let mut lab = self.lab.borrow_mut();
             let before = (!lab.playhead.is_at_rest(), lab.is_asking);
             lab.surroundings.path_size =
                 self.surfaces.borrow().iter().find_map(|surface| surface.path_size());
             lab.tick(self.last_frame.get().map_or(0.0, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
-            let has_worked = lab.work(&mut || now() - started < WORK_BUDGET);
+            let Effort { has_worked, has_more } = lab.work(&mut || now() - started < WORK_BUDGET);
             let (is_busy, is_moving) = (lab.is_busy(), !lab.playhead.is_at_rest());
             let has_news = has_worked && (!is_busy || started - self.last_render.get() > STREAMING_REFRESH);
             self.is_page_stale
                 .set(self.is_page_stale.get() || has_news || before != (is_moving, lab.is_asking));
-            (is_busy, is_moving)
+            (has_more, is_moving)
         };
         self.last_frame.set(is_moving.then_some(time));
         self.draw();
@@ -215,7 +228,7 @@ impl Shell {
             memory::keep(self);
             self.rerender.borrow().clone().emit(());
         }
-        if is_busy || is_moving {
+        if has_more || is_moving {
             self.request_frame();
         }
     }

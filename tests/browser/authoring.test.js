@@ -143,7 +143,7 @@ appTest("the offline file opens on her lesson with the network off, and can save
 appTest("a handout has each step's figures, and the answers after the last step", async (app, page) => {
   await openOwnLesson(app);
   await app.click("Print a handout");
-  await page.locator(".handout figure").first().waitFor();
+  await page.locator(".handout .primary:enabled").waitFor();
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.getByRole("button").count(), 0);
   const [steps, answers] = (await page.locator(".handout").innerText()).split("\nAnswers\n");
@@ -156,20 +156,19 @@ appTest("a handout has each step's figures, and the answers after the last step"
 
 appTest("leaving a handout stops its work", async (app, page) => {
   await openOwnLesson(app, LESSON.replace('{ "steps": 2 }', '{ "steps": 100000000 }'));
-  // Work in the background takes its turns through channels.
+  // The one message that follows is the one that cancels the job.
   await page.evaluate(() => {
-    const Channel = MessageChannel;
-    window.turns = 0;
-    window.MessageChannel = function () {
-      window.turns++;
-      return new Channel();
+    const { postMessage } = Worker.prototype;
+    window.messages = 0;
+    Worker.prototype.postMessage = function (...parts) {
+      window.messages++;
+      postMessage.apply(this, parts);
     };
   });
-  const turns = () => page.evaluate(() => window.turns);
+  const messages = () => page.evaluate(() => window.messages);
   await app.click("Print a handout");
-  await app.until(async () => (await turns()) > 0);
+  await page.locator(".handout figure").first().waitFor();
+  const before = await messages();
   await app.click("Back to the lesson");
-  const before = await turns();
-  await app.settle();
-  assert.equal(await turns(), before);
+  await app.until(async () => (await messages()) === before + 1);
 });

@@ -17,6 +17,8 @@ export function installClock() {
     return lastTimer;
   };
   window.clearTimeout = (timer) => timers.delete(timer);
+  // Workers would keep their own time, so the app must do without them.
+  delete window.Worker;
   window.MessageChannel = class {
     port1 = { close() {} };
     port2 = { postMessage: () => setTimeout(() => this.port1.onmessage()) };

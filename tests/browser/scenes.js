@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 
-export const problemNames = JSON.parse(read("src/lab/catalog/problems.json")).map(({ name }) => name);
+export const problemNames = JSON.parse(read("src/catalog/problems.json")).map(({ name }) => name);
 
 export const builtInLessons = (page) => page.evaluate(() => descentLab.lessons());
 

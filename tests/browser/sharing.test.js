@@ -48,6 +48,7 @@ appTest("the iterates are saved as CSV, and the scenario as JSON that opens agai
     const [number, name, ...values] = row.split(",");
     const [{ cost, gap, x, average_x }, k] = [lanes[number - 1], index % 31];
     assert.equal(name, number === "1" ? `"'@SUM(1)"` : '"Gradient descent"');
+    assert.equal(values.pop() === "", !average_x);
     assert.deepEqual(values.map(Number), [k, cost[k], gap[k], ...x[k], ...(average_x?.[k] ?? [0, 0])]);
   }
   const file = await app.download("Scenario as JSON");

@@ -1,7 +1,7 @@
 //! What the lesson on schedules, and the steps that hold code, say of their runs.
 
 use super::*;
-use crate::lab::catalog::method_name;
+use crate::catalog::method_name;
 use crate::lesson::Kind;
 use crate::scenario::{Code, StepRule};
 

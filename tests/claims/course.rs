@@ -2,9 +2,11 @@
 
 use super::*;
 use crate::lab::tests::{after, new_lab};
-use crate::lab::{Action, Transport, follow, value_in, verdict};
+use crate::lab::{Action, Transport, follow};
 use crate::lesson::{Answer, Kind, Lesson, Part, Step, Task};
+use crate::results::value_in;
 use crate::run::Trace;
+use crate::service::verdict;
 use serde_json::Value;
 
 /// A formula counts as one word.
@@ -138,7 +140,7 @@ fn each_released_address_opens_a_step_of_its_own_on_the_same_kind_of_problem() {
 
 #[test]
 fn every_problem_leads_to_a_lesson() {
-    for entry in crate::lab::catalog::problems() {
+    for entry in crate::catalog::problems() {
         assert!(built_in().iter().any(|lesson| lesson.name == entry.lesson), "{}", entry.name);
     }
 }

@@ -12,12 +12,13 @@ mod structure;
 
 use crate::base::pace::finish;
 use crate::base::vector::{dot, largest, mean, plus, smallest, squared_distance, squared_norm};
-use crate::lab::{Place, verdict};
+use crate::lab::Place;
 use crate::lesson::{Answer, Trend, built_in};
 use crate::method::Detail;
 use crate::problem::Attainment;
 use crate::run::{Anatomy, Experiment, dissect};
 use crate::scenario::{ProblemSpec, Quantity};
+use crate::service::verdict;
 use crate::testing::*;
 use crate::theory::{expectation, theorems};
 use serde_json::{Value, json};

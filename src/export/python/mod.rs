@@ -9,7 +9,7 @@ use crate::base::vector::is_in_range;
 use crate::method::{Tape, code_form, definition};
 use crate::plot::plotted_quantity;
 use crate::problem::Problem;
-use crate::run::{Experiment, record};
+use crate::run::{Experiment, Trace, record};
 use crate::scenario::{Checked, Scenario};
 use lane::Replay;
 use std::cell::RefCell;
@@ -114,9 +114,9 @@ pub async fn python_script(scenario: &Scenario, problem: &Rc<Problem>, names: &[
     let quantity = plotted_quantity(scenario.view.quantity, problem);
     let (mut replays, mut traces) = (vec![], vec![]);
     for lane in 0..scenario.lanes.len() {
-        let (experiment, trace) = (Experiment::new(scenario, problem, lane), RefCell::default());
+        let (experiment, trace) = (Experiment::new(scenario, problem, lane), RefCell::new(Trace::default()));
         replays.push(replay(&experiment).await?);
-        record(&experiment, quantity, &trace).await;
+        record(&experiment, quantity, &|part| trace.borrow_mut().append(part)).await;
         traces.push(trace.into_inner());
     }
     let programs = replays.iter().map(|replay| replay.code.program().map_err(ToString::to_string));

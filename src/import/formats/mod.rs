@@ -11,8 +11,9 @@ pub use workbook::is_workbook;
 use super::cells::Cells;
 use super::{Corrections, Delimiter, decode_text};
 use crate::scenario::Checked;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Format {
     Delimited(Delimiter),
     /// With the names of its sheets.

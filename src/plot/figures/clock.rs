@@ -2,7 +2,7 @@
 
 use crate::plot::ink::{Axis, Point, Span};
 use crate::plot::{LaneScene, Scene};
-use crate::scenario::{Against, Lane, MethodSpec, StepRule};
+use crate::scenario::{Against, Lane};
 
 #[derive(Clone, Copy)]
 pub struct Clock {
@@ -16,11 +16,7 @@ pub struct Clock {
 impl Clock {
     pub fn new(scene: &Scene) -> Self {
         let view = &scene.scenario.view;
-        let has_own_cost = |lane: &Lane| {
-            matches!(lane.step, StepRule::Backtracking { .. })
-                || lane.method == (MethodSpec::RandomLineSearch {})
-        };
-        let is_cost_open = scene.scenario.passes.is_none() && scene.scenario.lanes.iter().any(has_own_cost);
+        let is_cost_open = scene.scenario.passes.is_none() && scene.scenario.lanes.iter().any(Lane::searches);
         let hides_ticks = !scene.shows_future && view.against != Against::Steps && is_cost_open;
         Self {
             against: view.against,

@@ -227,7 +227,9 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) ->
         let x = lane.trace.iterate(record);
         match scene.problem.error_rate(Some(model).filter(|model| model.count() <= MOST_POINTS), x) {
             Some(rate) => format!("{}% of the points are on the wrong side", short(100.0 * rate)),
-            None if view.network.is_some() => format!("the objective is {}", short(lane.gap_at(record))),
+            None if view.network.is_some() => {
+                format!("the objective is {}", short(lane.trace.gap_at(record, &lane.experiment.problem)))
+            }
             None => format!("the weights are {}", vector_text(x)),
         }
     };

@@ -70,7 +70,7 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
     }
     landmarks::draw(&mut pen, scene, lanes, &|x| plane.project(x));
     for lane in lanes {
-        if let Some(step) = &*lane.anatomy {
+        if let Some(step) = lane.anatomy {
             anatomy::draw(&mut pen, scene, lane, step, false);
         }
         if let Some(now) = lane.iterate_now().map(|x| plane.project(&x)) {

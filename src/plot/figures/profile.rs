@@ -183,7 +183,7 @@ fn draw_lane(pen: &mut Pen, scene: &Scene, trail: &Trail, rail: f64, height: &dy
         pen.hollow(on_graph(average), lane.index, 6.0, color);
         pen.label(on_graph(average), "average", color);
     }
-    if let Some(step) = &*lane.anatomy {
+    if let Some(step) = lane.anatomy {
         super::anatomy::draw_on_line(pen, scene, lane, step, frame.y.at(0.5));
     }
 }

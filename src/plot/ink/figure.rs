@@ -2,12 +2,14 @@
 
 use super::simplify::squared_distance_to_segment;
 use super::{Color, Frame};
+use crate::base::packed;
 use crate::scenario::CurveKind;
+use serde::{Deserialize, Serialize};
 
 pub type Point = [f64; 2];
 
 /// Which part of a line of text sits at its position. Text is always centred vertically.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Align {
     Left,
     Center,
@@ -15,9 +17,10 @@ pub enum Align {
 }
 
 /// Red, green, blue and opacity, row by row from the top left.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Raster {
     pub width: usize,
+    #[serde(with = "packed")]
     pub pixels: Vec<[u8; 4]>,
     /// Whether it samples something continuous, and so blends from pixel to pixel.
     pub is_smooth: bool,
@@ -34,7 +37,7 @@ impl Raster {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shape {
     Line { points: Vec<Point>, color: Color, width: f64 },
     Area { points: Vec<Point>, color: Color },

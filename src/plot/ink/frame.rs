@@ -1,8 +1,9 @@
 //! The one transform between a plot's own coordinates and pixels.
 
 use super::Point;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Span {
     pub low: f64,
     pub high: f64,

@@ -1,6 +1,8 @@
 //! Colours and sizes. The lane colours follow Okabe and Ito's colour-blind-safe hues.
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Color {
     pub rgb: (u8, u8, u8),
     pub alpha: f64,

@@ -10,8 +10,9 @@ use crate::base::matrix::{is_definite, singular_range};
 use crate::base::vector::{add_scaled, dot, largest, smallest, squared_norm};
 use crate::scenario::{Loss, Outline, ProblemSpec};
 use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Attainment {
     Unique,
     Many,
@@ -24,7 +25,7 @@ pub enum Attainment {
     Pending,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Optimum {
     pub attainment: Attainment,
     /// F*
@@ -70,6 +71,7 @@ impl Optimum {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Solved {
     pub optimum: Optimum,
     pub constants: Constants,

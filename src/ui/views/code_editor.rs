@@ -107,7 +107,7 @@ fn variables(lab: &Lab, listing: &Listing) -> Html {
             </table>
         }
     };
-    match &*watch {
+    match watch {
         _ if listing.mistake.as_ref().is_some_and(|mistake| mistake.is_blank) => Html::default(),
         Some(watch) => table(watch),
         None if lab.playhead.is_at_rest() => Html::default(),

@@ -1,7 +1,8 @@
 //! A term explained where it stands, and the list of them all.
 
-use crate::lab::{Explained, Lab, quoted};
+use crate::lab::{Explained, Lab};
 use crate::lesson::glossary::{Term, term, terms};
+use crate::results::quoted;
 use crate::ui::widgets::{slot, swatch, typeset};
 use yew::prelude::*;
 

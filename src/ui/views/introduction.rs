@@ -1,6 +1,7 @@
 //! In the lab, one line on what is happening, which leads to the course.
 
-use crate::lab::{Action, Lab, Place, catalog};
+use crate::catalog;
+use crate::lab::{Action, Lab, Place};
 use crate::lesson::built_in;
 use crate::scenario::{MethodSpec, Order, ProblemSpec, Scenario};
 use crate::ui::Shell;

@@ -2,11 +2,13 @@
 
 use super::{data, show_menu};
 use crate::base::number::{short, typed};
-use crate::lab::{Action, Dialog, Edit, Group, Lab, MOST_LISTED_VALUES, Mode, Tool, ViewChange, catalog};
+use crate::catalog;
+use crate::lab::{Action, Dialog, Edit, Lab, MOST_LISTED_VALUES, Mode, Tool, ViewChange};
 use crate::lab::{with_numbers, with_row};
 use crate::lesson::Part;
 use crate::plot::{companion_of, unknown_name};
 use crate::problem::Problem;
+use crate::scenario::Group;
 use crate::scenario::{Companion, ProblemSpec, formula};
 use crate::ui::Shell;
 use crate::ui::browser::fresh_seed;

@@ -3,9 +3,11 @@
 use super::lane_color;
 use super::step_size::step_size;
 use crate::base::typed_number::{Expected, read_number};
-use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Group, Lab, Mode, Pane, catalog};
+use crate::catalog;
+use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Lab, Mode, Pane};
 use crate::lesson::Part;
 use crate::method::definition;
+use crate::scenario::Group;
 use crate::scenario::{Lane, MethodSpec, Order, limits};
 use crate::ui::Shell;
 use crate::ui::widgets::{

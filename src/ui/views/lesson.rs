@@ -2,8 +2,10 @@
 
 use super::code_editor;
 use super::task::task;
-use crate::lab::{Action, Lab, Mode, Place, quoted, value_in};
+use crate::lab::{Action, Lab, Mode, Place};
 use crate::lesson::{Expression, Kind, Task, built_in};
+use crate::results::quoted;
+use crate::results::value_in;
 use crate::ui::Shell;
 use crate::ui::browser::document;
 use crate::ui::widgets::{Icon, prose, prose_line, slot};

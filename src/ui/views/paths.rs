@@ -54,7 +54,7 @@ pub fn divergence(lab: &Lab, lane: Option<usize>) -> Html {
                 .map(|mistake| format!("One of the many runs stopped them all. {mistake}"))
         };
         let text =
-            divergence_notice(&lab.engine.shown()?.lanes[index].experiment, &trace).or_else(in_ensemble)?;
+            divergence_notice(&lab.engine.shown()?.lanes[index].experiment, trace).or_else(in_ensemble)?;
         let class = trace.mistake.as_ref().filter(|mistake| mistake.is_blank).map(|_| "waiting");
         Some(
             html! { <p {class}>{if lane.is_none() { format!("{}: {text}", unbroken(&names[index])) } else { text }}</p> },

@@ -1,7 +1,8 @@
 //! Grouped lists in which each entry has a line of explanation and its formula, or its reason for being off.
 
 use super::lane_controls::code_button;
-use crate::lab::{Action, Edit, Lab, catalog};
+use crate::catalog;
+use crate::lab::{Action, Edit, Lab};
 use crate::method::{order_refusal, step_refusal};
 use crate::scenario::{Lane, Scenario};
 use crate::ui::Shell;

@@ -2,9 +2,10 @@
 
 use crate::base::number::typed;
 use crate::base::typed_number::Expected;
-use crate::lab::{Action, Edit, Group, Lab, Menu, Tool, ViewChange, editing_refusal, with_number};
+use crate::lab::{Action, Edit, Lab, Menu, Tool, ViewChange, editing_refusal, with_number};
 use crate::method::definition;
 use crate::plot::guide_applies;
+use crate::scenario::Group;
 use crate::scenario::{Choice, Companion, Guide, Panel, ProblemSpec};
 use crate::theory::{cyclic_frame, expectation_refusal};
 use crate::ui::Shell;

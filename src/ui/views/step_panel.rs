@@ -2,7 +2,8 @@
 
 use crate::base::number::{grouped, short, vector_text};
 use crate::base::vector::plus;
-use crate::lab::{Action, Lab, Transport, catalog};
+use crate::catalog;
+use crate::lab::{Action, Lab, Transport};
 use crate::method::Detail;
 use crate::plot::Plot;
 use crate::run::Anatomy;
@@ -21,7 +22,7 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     // The close-up of a plain gradient step would be one arrow.
     let is_plain = matches!(method, MethodSpec::Gd { momentum: 0.0, .. } | MethodSpec::Newton {})
         && shown.problem.outline.l1 == 0.0;
-    let status = match &*anatomy {
+    let status = match anatomy {
         Some(step) => numbers(step),
         None if lab.playhead.is_playing() => {
             button("Pause to look at a step", shell.on(Action::Transport(Transport::Pause)))

@@ -2,11 +2,13 @@
 
 use crate::base::number::{grouped, short, typed};
 use crate::base::vector::largest;
-use crate::lab::catalog::likeness;
-use crate::lab::{Action, Edit, Group, Lab, slider_span};
+use crate::catalog::likeness;
+use crate::catalog::tuning::slider_span;
+use crate::lab::{Action, Edit, Lab};
 use crate::lesson::Part;
 use crate::method::StepSizes;
 use crate::plot::Plot;
+use crate::scenario::Group;
 use crate::scenario::{Change, Lane, MethodSpec, StepRule};
 use crate::theory::{Landmark, landmarks};
 use crate::ui::Shell;

@@ -2,8 +2,10 @@
 
 use super::code_editor;
 use crate::base::typed_number::Expected;
-use crate::lab::{Action, Attempt, Attempting, Lab, Mode, SEEDS, quoted, with_number};
+use crate::lab::{Action, Attempt, Attempting, Lab, Mode, with_number};
 use crate::lesson::{Answer, Choice, Goal, Kind, Prose, Task, Trend, Verdict};
+use crate::results::quoted;
+use crate::service::SEEDS;
 use crate::ui::Shell;
 use crate::ui::widgets::{button, prose, prose_line, slot};
 use web_sys::HtmlInputElement;

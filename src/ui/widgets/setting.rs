@@ -1,8 +1,9 @@
 //! The control that suits a setting of the scenario.
 
 use super::{Slider, Track, choice_select, term};
-use crate::lab::{Action, Edit, Group};
+use crate::lab::{Action, Edit};
 use crate::lesson::glossary;
+use crate::scenario::Group;
 use crate::scenario::{Scenario, Setting, Slot};
 use crate::ui::Shell;
 use yew::prelude::*;

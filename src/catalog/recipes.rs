@@ -17,7 +17,7 @@ pub struct Recipe {
 macro_rules! recipe {
     ($name:literal, $likeness:expr) => {
         Recipe {
-            file: include_str!(concat!("../../../recipes/", $name, ".txt")),
+            file: include_str!(concat!("../../recipes/", $name, ".txt")),
             likeness: || $likeness,
             suits_scans: true,
         }

@@ -1,6 +1,5 @@
 //! The named numbers of the experiment on screen, which lessons and the glossary quote.
 
-use super::Lab;
 use crate::base::number::{grouped, short};
 use crate::base::vector::{squared_distance, squared_norm};
 use crate::lesson::Expression;
@@ -96,7 +95,7 @@ fn of_lane(lane: &LaneScene, name: &str) -> Option<f64> {
         "x2" => lane.trace.iterate(record()?).get(1).copied(),
         "zeros" => Some(lane.trace.iterate(record()?).iter().filter(|entry| **entry == 0.0).count() as f64),
         "gap" | "F" | "distance" | "slope" if has_overflowed(lane) => Some(f64::INFINITY),
-        "gap" => problem.optimum.value.and(Some(lane.gap_at(record()?))),
+        "gap" => problem.optimum.value.and(Some(lane.trace.gap_at(record()?, &lane.experiment.problem))),
         "average_gap" => {
             Some(problem.gap(lane.trace.average_x.chunks_exact(problem.dimension()).nth(record()?)?))
         }
@@ -123,12 +122,4 @@ pub fn value_in(scene: &Scene, expression: &Expression) -> Option<f64> {
 pub fn quoted(value: f64) -> String {
     let is_count = value.fract() == 0.0 && (0.0..1e9).contains(&value);
     if is_count { grouped(value as u64) } else { short(value) }
-}
-
-impl Lab {
-    /// The number's value in each lane, at the playhead.
-    pub fn readings(&self, name: &str) -> Vec<Option<f64>> {
-        let in_each = |scene: &Scene| (0..scene.lanes.len()).map(|lane| reading(scene, name, lane)).collect();
-        self.with_scene(self.style(), None, |scene| in_each(scene)).unwrap_or_default()
-    }
 }

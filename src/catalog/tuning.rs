@@ -1,6 +1,6 @@
 //! Step sizes that work, derived from a problem's constants.
 
-use super::catalog::likeness;
+use super::likeness;
 use crate::base::number::rounded;
 use crate::method::definition;
 use crate::problem::{Problem, Scales};

@@ -1,20 +1,15 @@
 //! Keeps the results that a scenario needs up to date, computing only what has changed.
 
-use super::job::{Job, Resumable};
-use super::playhead::locate;
-use super::shown::{Shown, ShownLane};
+use super::lane_results::LaneResults;
+use super::shown::{Shown, ShownLane, locate};
+use super::slot::{Change, Resumable, Slot, Turn};
+use crate::compute::jobs::{self, TraceContours};
+use crate::compute::{Compute, Stream};
 use crate::method::{Draws, code_form, definition};
-use crate::plot::{
-    Contours, Frame, LaneScene, Plane, Scene, Style, companion_of, plotted_quantity, trace_contours,
-};
+use crate::plot::{Contours, Frame, LaneScene, Scene, Style, companion_of};
 use crate::problem::Problem;
-use crate::run::{
-    Anatomy, Ensemble, Experiment, Inspection, Questions, SWEEP_POINTS, SweepPoint, Trace, Watch, dissect,
-    gather, inspect, record, sweep, watch,
-};
-use crate::scenario::{Companion, Order, Panel, ProblemSpec, Quantity, Scenario, Window, limits};
-use crate::theory::{Prediction, Target, Wanted, predict};
-use std::cell::RefCell;
+use crate::run::{Experiment, Inspection, Questions, SWEEP_POINTS, Watch, dissect, inspect, watch};
+use crate::scenario::{Companion, Order, ProblemSpec, Scenario, Window, limits};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -38,63 +33,26 @@ pub struct Framing<'a> {
 }
 
 #[derive(Default)]
-pub struct LaneJobs {
-    pub trace: Job<(Experiment, Quantity), Trace>,
-    pub ensemble: Job<(Experiment, usize, Quantity, [usize; 2]), Ensemble>,
-    pub anatomy: Job<(Experiment, u64), Option<Anatomy>>,
-    pub prediction: Job<(Experiment, Wanted), Prediction>,
-    sweep: Job<(Experiment, (f64, f64)), Vec<SweepPoint>>,
-}
-
-#[derive(Default)]
 pub struct Engine {
-    problem: Job<ProblemKey, Option<Rc<Problem>>>,
+    pub compute: Compute,
+    problem: Slot<ProblemKey, Option<Rc<Problem>>>,
     /// What is run while a large problem is being solved.
-    draft: Job<ProblemKey, Option<Rc<Problem>>>,
-    contours: Job<(Rc<Problem>, Plane, Frame), Contours>,
-    pub lanes: Vec<LaneJobs>,
+    draft: Slot<ProblemKey, Option<Rc<Problem>>>,
+    contours: Slot<(Rc<Problem>, TraceContours), Contours>,
+    pub lanes: Vec<LaneResults>,
     /// Of the focused lane, at a step.
-    pub inspection: Job<(Experiment, Questions, u64), Inspection>,
+    pub inspection: Slot<(Experiment, Questions, u64), Inspection>,
     /// Of the lane in the code editor, at a step.
-    pub watch: Job<(Experiment, u64), Option<Watch>>,
+    pub watch: Slot<(Experiment, u64), Option<Watch>>,
     shown: Option<Shown>,
     turn: usize,
 }
 
-impl LaneJobs {
-    fn follow(&mut self, shown: &Shown, lane: &ShownLane) {
-        let (view, runs, experiment) =
-            (&shown.scenario.view, shown.scenario.runs as usize, || lane.experiment.clone());
-        let quantity = plotted_quantity(view.quantity, &shown.problem);
-        self.trace.request(Some((experiment(), quantity)), async |(experiment, quantity), trace| {
-            record(&experiment, quantity, trace).await;
-        });
-        let key = (runs > 1).then(|| (experiment(), runs, quantity, shown.plane.axes));
-        self.ensemble.request(key, async |(experiment, runs, quantity, axes), ensemble| {
-            gather(&experiment, runs, quantity, axes, ensemble).await;
-        });
-        let target =
-            view.epsilon.filter(|_| view.panel == Panel::Theory).map(|level| Target { quantity, level });
-        self.prediction.request(
-            Some((experiment(), Wanted { bounds: view.bounds, exact: view.expectation, target })),
-            async |(experiment, wanted), result| {
-                let steps = experiment.checkpoints();
-                result.replace(predict(experiment.case(), &steps, wanted).await);
-            },
-        );
-        // The sweep is the same whatever the lane's own step size.
-        let mut sizeless = experiment();
-        sizeless.lane.step = sizeless.lane.step.with_size(1.0);
-        self.sweep.request(
-            view.sweep.then_some((sizeless, lane.slider_span)),
-            async |(experiment, span), points| {
-                sweep(&experiment, span, points).await;
-            },
-        );
-    }
-}
-
 impl Engine {
+    pub fn new(compute: Compute) -> Self {
+        Self { compute, ..Self::default() }
+    }
+
     pub fn shown(&self) -> Option<&Shown> {
         self.shown.as_ref()
     }
@@ -110,7 +68,7 @@ impl Engine {
     }
 
     /// A scenario that `is_provisional` has its problem solved, but is not run.
-    pub fn follow(&mut self, scenario: &Rc<Scenario>, is_provisional: bool) {
+    pub fn follow(&mut self, scenario: &Rc<Scenario>, is_provisional: bool, is_dragging: bool) {
         let is_up_to_date =
             |shown: &Shown| Rc::ptr_eq(&shown.scenario, scenario) && !shown.problem.is_draft();
         if self.shown.as_ref().is_some_and(is_up_to_date) && !self.problem.is_busy() {
@@ -118,11 +76,15 @@ impl Engine {
         }
         let solved = self.solved(&scenario.problem);
         let unsolved = || solved.is_none().then(|| ProblemKey(scenario.problem.clone()));
-        self.problem.renew(unsolved(), async |key, problem| {
-            problem.replace(Some(Rc::new(Problem::build(&key.0).await)));
+        let compute = self.compute.clone();
+        self.problem.request(unsolved(), Change::Replace, |key| {
+            let spec = key.0.clone();
+            Stream::once(async move { Some(Rc::new(jobs::solve(&compute, &spec).await)) })
         });
-        self.draft.request(unsolved(), async |key, draft| {
-            draft.replace(Problem::draft(&key.0).await.map(Rc::new));
+        let compute = self.compute.clone();
+        self.draft.request(unsolved(), Change::Clear, |key| {
+            let spec = key.0.clone();
+            Stream::once(async move { jobs::draft(&compute, &spec).await.map(Rc::new) })
         });
         let Some(problem) = solved.or(self.draft(&scenario.problem)).filter(|_| !is_provisional) else {
             return;
@@ -132,10 +94,12 @@ impl Engine {
             (std::mem::discriminant(&shown.problem.spec), shown.problem.outline.loss, shown.plane.axes)
         };
         if self.shown.as_ref().map(kind) != Some(kind(&shown)) {
-            self.contours = Job::default();
+            self.contours = Slot::default();
         }
-        self.lanes.resize_with(shown.lanes.len(), LaneJobs::default);
-        self.lanes.iter_mut().zip(&shown.lanes).for_each(|(jobs, lane)| jobs.follow(&shown, lane));
+        self.lanes.resize_with(shown.lanes.len(), LaneResults::default);
+        for (results, lane) in self.lanes.iter_mut().zip(&shown.lanes) {
+            results.follow(&self.compute, &shown, lane, is_dragging);
+        }
         self.shown = Some(shown);
     }
 
@@ -143,14 +107,12 @@ impl Engine {
         let shown = self.shown.as_ref().filter(|shown| {
             shown.problem.dimension() > 1 && !shown.problem.spec.is_pictured() && !shown.problem.is_draft()
         });
-        let key = shown.map(|shown| {
-            let mut plane = Plane { optimum: None, ..shown.plane.clone() };
-            plane.axes.iter().for_each(|&axis| plane.anchor[axis] = 0.0);
-            (shown.problem.clone(), plane, frame)
-        });
-        self.contours.renew(key, async |(problem, plane, frame), contours: &RefCell<Contours>| {
-            contours.replace(trace_contours(&problem, &plane, frame.x, frame.y).await);
-        });
+        let key = shown.map(|shown| (shown.problem.clone(), TraceContours::new(&shown.plane, frame)));
+        let compute = self.compute.clone();
+        let is_same_problem = self.contours.key().zip(key.as_ref()).is_some_and(|(old, new)| old.0 == new.0);
+        let change = if is_same_problem { Change::ReplaceInTurn } else { Change::Replace };
+        self.contours
+            .request(key, change, move |(problem, request)| compute.ask(problem.clone(), request.clone()));
     }
 
     /// Takes apart each lane's step at `time`, or none.
@@ -161,8 +123,9 @@ impl Engine {
             let record = time.map(|time| self.position(shown, index, time) as usize);
             let key =
                 record.and_then(|record| Some((lane.experiment.clone(), *lane.checkpoints.get(record)?)));
-            self.lanes[index].anatomy.request(key, async |(experiment, k), anatomy| {
-                anatomy.replace(dissect(&experiment, k).await);
+            self.lanes[index].anatomy.request(key, Change::Clear, |key| {
+                let (experiment, k) = key.clone();
+                Stream::once(async move { dissect(&experiment, k).await })
             });
         }
     }
@@ -181,18 +144,19 @@ impl Engine {
             let record = (self.position(shown, view.focus, time) as usize).min(lane.checkpoints.len() - 1);
             (lane.experiment.clone(), questions, lane.checkpoints[record])
         });
-        let work = async |(experiment, questions, k), inspection: &RefCell<Inspection>| {
-            inspection.replace(inspect(&experiment, k, questions).await);
-        };
         let is_same_run = self
             .inspection
             .key()
             .is_some_and(|(experiment, asked, _)| *experiment == lane.experiment && *asked == questions);
-        if !is_same_run {
-            self.inspection.request(key, work);
-        } else if !(is_moving && self.inspection.is_busy()) {
-            self.inspection.renew(key, work);
-        }
+        let change = match (is_same_run, is_moving) {
+            (false, _) => Change::Clear,
+            (true, false) => Change::Replace,
+            (true, true) => Change::ReplaceInTurn,
+        };
+        self.inspection.request(key, change, |key| {
+            let (experiment, questions, k) = key.clone();
+            Stream::once(async move { inspect(&experiment, k, questions).await })
+        });
     }
 
     /// The step that a lane has come to at `time`.
@@ -211,11 +175,12 @@ impl Engine {
             let k = self.step_at(lane, time)?.min(last.saturating_sub(1));
             Some((experiment.with_code(code_form(&experiment.lane, &experiment.problem)?), k))
         });
-        let work = async |(experiment, k), result: &RefCell<Option<Watch>>| {
-            result.replace(watch(&experiment, k).await);
-        };
         // Old values stay until the new are ready, so that the table does not blink.
-        if key.is_some() { self.watch.renew(key, work) } else { self.watch.request(key, work) }
+        let change = if key.is_some() { Change::Replace } else { Change::Clear };
+        self.watch.request(key, change, |key| {
+            let (experiment, k) = key.clone();
+            Stream::once(async move { watch(&experiment, k).await })
+        });
     }
 
     pub fn is_inspecting(&self) -> bool {
@@ -268,44 +233,39 @@ impl Engine {
         self.shown.iter().flat_map(|shown| shown.lanes.iter().enumerate()).filter_map(history).collect()
     }
 
-    fn jobs(&mut self) -> Vec<&mut dyn Resumable> {
-        if self.draft.is_busy() {
-            return vec![&mut self.draft];
-        }
-        let mut jobs: Vec<&mut dyn Resumable> =
-            vec![&mut self.problem, &mut self.contours, &mut self.inspection, &mut self.watch];
-        for LaneJobs { trace, ensemble, anatomy, prediction, sweep } in &mut self.lanes {
-            jobs.extend::<[&mut dyn Resumable; 5]>([trace, prediction, anatomy, ensemble, sweep]);
-        }
-        jobs.retain(|job| job.is_busy());
-        jobs
+    fn slots(&self) -> impl Iterator<Item = &dyn Resumable> {
+        let own: [&dyn Resumable; 5] =
+            [&self.draft, &self.problem, &self.contours, &self.inspection, &self.watch];
+        own.into_iter().chain(self.lanes.iter().flat_map(LaneResults::slots))
     }
 
-    pub fn is_busy(&mut self) -> bool {
-        !self.jobs().is_empty()
+    fn busy_slots(&mut self) -> Vec<&mut dyn Resumable> {
+        let own: [&mut dyn Resumable; 5] =
+            [&mut self.draft, &mut self.problem, &mut self.contours, &mut self.inspection, &mut self.watch];
+        let all = own.into_iter().chain(self.lanes.iter_mut().flat_map(LaneResults::slots_mut));
+        all.filter(|slot| slot.is_busy()).collect()
     }
 
-    /// Gives the next job in turn one slice, and returns whether that finished it.
-    pub fn resume_next(&mut self) -> bool {
-        self.turn = self.turn.wrapping_add(1);
-        let (turn, mut jobs) = (self.turn, self.jobs());
-        let count = jobs.len().max(1);
-        jobs.get_mut(turn % count).is_some_and(|job| job.resume())
+    pub fn is_busy(&self) -> bool {
+        self.slots().any(Resumable::is_busy)
+    }
+
+    /// Gives one slice to the next job in turn that can use it. A draft comes before all else.
+    pub fn resume_next(&mut self) -> Turn {
+        self.turn = if self.draft.is_busy() { 0 } else { self.turn.wrapping_add(1) };
+        let (first, mut slots) = (self.turn, self.busy_slots());
+        let count = slots.len();
+        let mut turns = (0..count).map(|offset| slots[(first % count + offset) % count].resume());
+        turns.find(|turn| *turn != Turn::Waiting).unwrap_or(Turn::Waiting)
     }
 
     pub fn cancel(&mut self) {
-        self.draft.cancel();
-        self.jobs().into_iter().for_each(Resumable::cancel);
+        self.busy_slots().into_iter().for_each(Resumable::cancel);
     }
 
     /// Whether Cancel has left some curve unfinished.
     pub fn is_cut_short(&self) -> bool {
-        self.lanes.iter().any(|LaneJobs { trace, ensemble, prediction, sweep, .. }| {
-            trace.is_cut_short()
-                || ensemble.is_cut_short()
-                || prediction.is_cut_short()
-                || sweep.is_cut_short()
-        })
+        self.slots().any(Resumable::is_cut_short)
     }
 
     /// What is being computed, and the share that is done where that is known.
@@ -317,7 +277,7 @@ impl Engine {
         let reached = |lane: &ShownLane, records: usize| {
             lane.checkpoints[records.saturating_sub(1)] as f64 / lane.experiment.steps.max(1) as f64
         };
-        let least = |share: &dyn Fn(&LaneJobs, &ShownLane) -> Option<f64>| {
+        let least = |share: &dyn Fn(&LaneResults, &ShownLane) -> Option<f64>| {
             lanes().filter_map(|(jobs, lane)| share(jobs, lane)).reduce(f64::min)
         };
         let stages = [
@@ -351,7 +311,7 @@ impl Engine {
     ) -> Option<T> {
         let Framing { time, is_still, window, shows_future, style, contours } = framing;
         let (shown, own_contours) = (self.shown.as_ref()?, self.contours.result());
-        let contours = contours.unwrap_or(&own_contours);
+        let contours = contours.unwrap_or(own_contours);
         let lane = |index: usize| {
             let (jobs, lane, position) =
                 (&self.lanes[index], &shown.lanes[index], self.position(shown, index, time));
@@ -371,7 +331,7 @@ impl Engine {
         };
         let Shown { scenario, problem, plane, .. } = shown;
         let lanes = (0..self.lanes.len()).map(lane).collect();
-        let inspection = &*self.inspection.result();
+        let inspection = self.inspection.result();
         Some(draw(&Scene {
             scenario,
             problem,

@@ -1,15 +1,16 @@
 //! A lesson as pages to print: each step with its figures, and the answers at the end.
 
-use super::catalog;
+use super::LARGE_WORK;
 use super::marking::true_value;
-use super::names::lane_captions;
-use super::offscreen::Offscreen;
-use super::readings::{quoted, value_in};
+use crate::catalog::{self, lane_captions};
 use crate::code::Section;
+use crate::compute::{Outlet, Request};
 use crate::export::{Contents, PAGE_STYLE, Page};
-use crate::lesson::{Kind, Lesson, Part, Prose, Step, Task, without_paragraph};
+use crate::lesson::{Kind, Lesson, Part, Prose, Step, Task, as_source, without_paragraph};
 use crate::plot::Plot;
+use crate::results::{Offscreen, quoted, value_in};
 use crate::scenario::Code;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// The markup of one step, and of its answer.
@@ -128,15 +129,33 @@ async fn figures(run: &mut Offscreen, step: &Step) -> String {
     format!("<figure>{markup}</figure>")
 }
 
-pub async fn handout(lesson: &Lesson) -> String {
-    let cover = Offscreen::asking(&lesson.cover).await;
-    let mut markup = format!("<h1>{}</h1>{}", line(&cover, &lesson.title), words(&cover, &lesson.summary));
-    drop(cover);
-    let mut answers = String::new();
-    for (index, step) in lesson.steps.iter().enumerate() {
-        let (page, answer) = step_and_answer(index + 1, step).await;
-        markup += &page;
-        answers += &answer;
+#[derive(Serialize, Deserialize)]
+pub struct WriteHandout(#[serde(with = "as_source")] pub Rc<Lesson>);
+
+impl Request for WriteHandout {
+    const NAME: &'static str = "handout";
+    type On = ();
+    type Chunk = String;
+
+    fn work(&self, (): &()) -> f64 {
+        LARGE_WORK
     }
-    if answers.is_empty() { markup } else { format!(r#"{markup}<h1 class="answers">Answers</h1>{answers}"#) }
+
+    /// Each chunk is the markup of one step, or of one answer.
+    async fn serve(self, (): (), out: Outlet<String>) {
+        let Self(lesson) = self;
+        let cover = Offscreen::asking(&lesson.cover).await;
+        out.send(format!("<h1>{}</h1>{}", line(&cover, &lesson.title), words(&cover, &lesson.summary)));
+        drop(cover);
+        let mut answers = vec![];
+        for (index, step) in lesson.steps.iter().enumerate() {
+            let (page, answer) = step_and_answer(index + 1, step).await;
+            out.send(page);
+            answers.extend(Some(answer).filter(|answer| !answer.is_empty()));
+        }
+        if let Some(first) = answers.first_mut() {
+            first.insert_str(0, r#"<h1 class="answers">Answers</h1>"#);
+        }
+        answers.into_iter().for_each(|answer| out.send(answer));
+    }
 }

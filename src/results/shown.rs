@@ -1,7 +1,7 @@
 //! A scenario with its problem solved, and what follows from that at once.
 
-use super::names::lane_names;
-use super::tuning::slider_span;
+use crate::catalog::lane_names;
+use crate::catalog::tuning::slider_span;
 use crate::plot::Plane;
 use crate::problem::Problem;
 use crate::run::{Experiment, checkpoints};
@@ -51,5 +51,14 @@ impl Shown {
             Panel::Proof => Some(view.proof.unwrap_or(fitting_proof(&self.scenario.lanes[view.focus]))),
             _ => view.proof.filter(|&proof| proof == Proof::CyclicPass),
         }
+    }
+}
+
+/// The fractional index of `time` in the increasing list `times`.
+pub fn locate(times: &[u64], time: f64) -> f64 {
+    let index = times.partition_point(|&tick| tick as f64 <= time).saturating_sub(1);
+    match times.get(index..index + 2) {
+        Some(&[from, to]) => index as f64 + (time - from as f64) / (to - from) as f64,
+        _ => index as f64,
     }
 }

@@ -1,14 +1,17 @@
-//! What the pickers offer.
+//! What the pickers offer, what lanes are called, and the step sizes that they start with.
 
+pub mod labels;
 mod methods;
+mod names;
 mod problems;
 mod recipes;
 mod schedules;
+pub mod tuning;
 
 pub use methods::{Preset, method_name, presets, update_rule};
+pub use names::{lane_captions, lane_names};
 pub use problems::{opening, problem_entry, problem_name, problems};
-pub use recipes::Recipe;
-pub use recipes::likeness;
+pub use recipes::{Recipe, likeness};
 pub use schedules::{Entry, ORDERS, STEP_RULES, order_entry, step_rule_entry};
 
 #[cfg(test)]

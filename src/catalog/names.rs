@@ -1,7 +1,7 @@
 //! Short names for lanes, made of whatever sets each apart from the others.
 
-use super::catalog::{method_name, order_entry, step_rule_entry};
 use super::labels::filled_label;
+use super::{method_name, order_entry, step_rule_entry};
 use crate::base::number::short;
 use crate::method::definition;
 use crate::scenario::{Average, Choice, Lane, MethodSpec, Order, Outline, Scenario, Setting, Slot, StepRule};

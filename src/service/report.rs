@@ -1,11 +1,11 @@
 //! A scenario's results as plain data: what `descentLab.run` returns.
 
+use crate::compute::{Compute, Stream, jobs};
 use crate::problem::Problem;
-use crate::run::{Ensemble, Experiment, Summary, Trace, gather, record};
+use crate::run::{Ensemble, Experiment, Gathering, Summary, Trace};
 use crate::scenario::{Quantity, Scenario};
 use crate::theory::{Bounded, Wanted, predict};
 use serde::{Serialize, Serializer};
-use std::cell::RefCell;
 use std::rc::Rc;
 
 #[derive(Serialize)]
@@ -79,12 +79,19 @@ fn as_object<S: Serializer>(
 }
 
 /// `problem` is the scenario's own, solved.
-pub async fn report(scenario: &Scenario, problem: &Rc<Problem>) -> Report {
-    let mut lanes = vec![];
+pub async fn report(compute: &Compute, scenario: &Scenario, problem: &Rc<Problem>) -> Report {
+    let gathering = Gathering { runs: scenario.runs as usize, quantity: Quantity::Gap, axes: [0, 0] };
+    // All are asked for before any is waited for, so that workers can take them side by side.
+    let mut asked = vec![];
     for lane in 0..scenario.lanes.len() {
         let mut experiment = Experiment::new(scenario, problem, lane);
         experiment.recording = experiment.recording.brief(&problem.outline);
-        lanes.push(lane_report(&experiment, scenario.runs as usize).await);
+        let ensemble = (gathering.runs > 1).then(|| jobs::ensemble(compute, &experiment, gathering));
+        asked.push((jobs::trace(compute, &experiment, Quantity::Gap), ensemble, experiment));
+    }
+    let mut lanes = vec![];
+    for (trace, ensemble, experiment) in asked {
+        lanes.push(lane_report(&experiment, trace, ensemble).await);
     }
     let crate::problem::Constants { smoothness, max_smoothness, strong_convexity, .. } = problem.constants;
     Report {
@@ -94,10 +101,12 @@ pub async fn report(scenario: &Scenario, problem: &Rc<Problem>) -> Report {
     }
 }
 
-async fn lane_report(experiment: &Experiment, runs: usize) -> LaneReport {
-    let trace = RefCell::new(Trace::default());
-    record(experiment, Quantity::Gap, &trace).await;
-    let trace = trace.into_inner();
+async fn lane_report(
+    experiment: &Experiment,
+    trace: Stream<Trace>,
+    ensemble: Option<Stream<Ensemble>>,
+) -> LaneReport {
+    let trace = trace.fold(Trace::append).await;
     let vectors = |entries: &[f64]| entries.chunks_exact(trace.dimension).map(<[f64]>::to_vec).collect();
     let counts = |counts: &[u64]| counts.iter().map(|&count| count as f64).collect();
     let mut report = LaneReport {
@@ -120,10 +129,8 @@ async fn lane_report(experiment: &Experiment, runs: usize) -> LaneReport {
         report.objective = Some(trace.gap.clone());
     }
 
-    if runs > 1 {
-        let ensemble = RefCell::new(Ensemble::default());
-        gather(experiment, runs, Quantity::Gap, [0, 0], &ensemble).await;
-        let ensemble = ensemble.into_inner();
+    if let Some(ensemble) = ensemble {
+        let ensemble = ensemble.fold(Ensemble::append).await;
         report.diverged_runs = Some(ensemble.diverged as u32);
         let own_mistake =
             || ensemble.mistake.as_ref().map(|mistake| format!("In one of the runs. {mistake}"));

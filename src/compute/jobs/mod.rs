@@ -1,0 +1,15 @@
+//! The jobs on a problem and its lanes, and how the large ones are cut into parts.
+
+mod contours;
+mod ensemble;
+mod sheet;
+mod solve;
+mod sweep;
+mod trace;
+
+pub use contours::TraceContours;
+pub use ensemble::{MeasureRuns, SummariseRuns, ensemble, ensemble_work};
+pub use sheet::{ReadSheet, read_sheet};
+pub use solve::{Solve, SolvedSpec, draft, solve};
+pub use sweep::{SweepSizes, sweep};
+pub use trace::{RecordRun, trace, trace_work};
