@@ -204,3 +204,8 @@ pub fn spread_indices(count: usize, most: usize) -> impl Iterator<Item = usize> 
     let stride = count.div_ceil(most).max(1);
     (0..count).step_by((stride..).find(|stride| stride % 2 == 1 && stride % 3 != 0).unwrap_or(stride))
 }
+
+/// With sign(0) = 0.
+pub fn sign(value: f64) -> f64 {
+    if value == 0.0 { 0.0 } else { value.signum() }
+}

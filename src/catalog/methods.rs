@@ -42,7 +42,7 @@ fn svrg(problem: &Outline) -> Lane {
 }
 
 fn needs_l1(problem: &Outline) -> Option<Text> {
-    (problem.l1 == 0.0).then_some("This needs an ℓ₁ penalty, as in LASSO.")
+    (problem.regulariser.is_zero()).then_some("This needs an ℓ₁ penalty, as in LASSO.")
 }
 
 const fn plain(group: Text, lane: fn(&Outline) -> Lane) -> Preset {
@@ -201,7 +201,7 @@ static PRESETS: [Preset; 33] = [
     },
     Preset {
         needs: |problem| {
-            let is_smooth = problem.l1 == 0.0 && problem.loss != Some(Loss::Hinge);
+            let is_smooth = problem.regulariser.is_zero() && problem.loss != Some(Loss::Hinge);
             is_smooth.then_some("This needs a corner: the hinge loss or an ℓ₁ penalty.")
         },
         ..named(
@@ -274,12 +274,12 @@ pub fn method_name(lane: &Lane, problem: &Outline) -> Text {
     if let Some(recipe) = Recipe::of(&lane.method) {
         return recipe.wording().0;
     }
-    let is_proximal = problem.l1 > 0.0 && lane.penalty == Penalty::Prox;
+    let is_proximal = !problem.regulariser.is_zero() && lane.penalty == Penalty::Prox;
     match lane.method {
         MethodSpec::Gd { .. } if matches!(lane.step, StepRule::Backtracking { .. }) => "Backtracking",
         MethodSpec::Gd { momentum: 0.0, .. } if is_proximal => "Proximal gradient",
         MethodSpec::Gd { momentum: 0.0, .. }
-            if problem.l1 > 0.0 && lane.penalty == Penalty::Subgradient
+            if !problem.regulariser.is_zero() && lane.penalty == Penalty::Subgradient
                 || problem.loss == Some(Loss::Hinge) =>
         {
             "Subgradient descent"

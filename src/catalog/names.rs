@@ -25,7 +25,7 @@ fn described(settings: Vec<Setting>, field: &str) -> String {
 /// From the most telling to the least.
 fn traits(lane: &Lane, problem: &Outline, has_cyclic_rival: bool) -> Vec<String> {
     let order = match lane.order {
-        _ if !definition(&lane.method).samples || problem.loss.is_none() => "",
+        _ if !definition(&lane.method).samples() || problem.loss.is_none() => "",
         Order::Uniform {} if has_cyclic_rival => "randomized",
         _ => order_entry(&lane.order).name,
     };

@@ -66,7 +66,7 @@ pub fn problem_entry(spec: &ProblemSpec) -> Option<&'static ProblemEntry> {
             _ if outline.is_network() => usize::MAX,
             ProblemSpec::Landscape { name, .. } => name as usize,
             ProblemSpec::LinearSystem { noise, .. } => usize::from(noise > 0.0),
-            ProblemSpec::Regression { .. } => usize::from(outline.l1 > 0.0),
+            ProblemSpec::Regression { .. } => usize::from(!outline.regulariser.is_zero()),
             _ => outline.loss.map_or(0, |loss| loss as usize),
         };
         (variety, outline.dimension() == 1, outline.rows >= 5000 && outline.width > 10)

@@ -2,7 +2,7 @@
 
 use super::likeness;
 use crate::base::number::rounded;
-use crate::method::definition;
+use crate::method::{StepKind, definition};
 use crate::problem::{Problem, Scales};
 use crate::scenario::{Lane, Loss, MethodSpec, Order, Scenario, StepRule};
 use crate::theory::landmarks;
@@ -71,7 +71,7 @@ fn tuned_step(lane: &Lane, scenario: &Scenario, problem: &Problem) -> StepRule {
 /// The range of the step-size slider. It does not depend on the size or the start, so that it holds still.
 pub fn slider_span(lane: &Lane, problem: &Problem) -> (f64, f64) {
     let lane = &Lane { method: likeness(&lane.method), ..lane.clone() };
-    if matches!(lane.method, MethodSpec::Kaczmarz {} | MethodSpec::Newton {}) {
+    if definition(&lane.method).step_kind == StepKind::Relaxation {
         return (0.02, 4.0);
     }
     let scales: Scales = problem.scales(&problem.spec.default_start(1));

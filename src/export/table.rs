@@ -20,7 +20,7 @@ fn text_cell(text: &str) -> String {
 
 fn column_name(scene: &Scene, unknown: usize) -> String {
     let outline = scene.problem.outline;
-    if outline.is_network() {
+    if !outline.offers.linear_model {
         return format!("x{}", unknown + 1);
     }
     let feature = (unknown % outline.width).checked_sub(usize::from(outline.intercept));

@@ -264,7 +264,7 @@ impl Lab {
     }
 
     fn scan(&mut self, picture: Rc<Vec<f64>>) {
-        let is_scan = |scenario: &Scenario| scenario.problem.outline().is_scan();
+        let is_scan = |scenario: &Scenario| scenario.problem.outline().offers.true_image;
         let usual = catalog::problems().iter().position(|entry| is_scan(&entry.scene.scenario));
         if let Some(usual) = usual.filter(|_| !is_scan(&self.scenario)) {
             self.choose_problem(usual);

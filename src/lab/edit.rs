@@ -7,10 +7,10 @@ use crate::admit::check_factor;
 use crate::catalog::Preset;
 use crate::catalog::labels::make_label_live;
 use crate::catalog::tuning::tuned;
-use crate::method::as_typed;
+use crate::method::{StepKind, as_typed, definition};
 use crate::plot::Point;
 use crate::problem::Problem;
-use crate::scenario::{Checked, Guide, Lane, MethodSpec, Order, Scenario, StepRule, Window, limits};
+use crate::scenario::{Checked, Guide, Lane, Order, Scenario, StepRule, Window, limits};
 use crate::scenario::{Code, FactorText, Form, Group, Outline, ProblemSpec, formula};
 use std::rc::Rc;
 
@@ -123,7 +123,7 @@ impl Edit {
                 } else if let Some(problem) = problem {
                     lane = tuned(lane, scenario, problem);
                 }
-                if lane.method == (MethodSpec::RandomLineSearch {}) {
+                if definition(&lane.method).step_kind == StepKind::Unused {
                     // It needs several searches for each unknown, at about ten passes each.
                     scenario.passes =
                         scenario.passes.map(|passes| passes.max(30.0 * outline.dimension() as f64));
@@ -188,7 +188,9 @@ impl Edit {
             Self::Listed { ref histories, row, k } => take_step_on(scenario, histories, row, k)?,
         }
         let after = scenario.problem.outline();
-        if after.dimension() != outline.dimension() || after.is_network() != outline.is_network() {
+        if after.dimension() != outline.dimension()
+            || after.offers.random_start != outline.offers.random_start
+        {
             if let ProblemSpec::Tomography { size, image: Some(image), .. } = &mut scenario.problem {
                 *image = Rc::new(resampled(image, *size as usize));
             }

@@ -2,14 +2,8 @@
 
 use crate::base::number::rounded;
 use crate::catalog::{Preset, likeness, step_rule_entry};
-use crate::method::{StepSizes, definition, refusal};
+use crate::method::{StepKind, StepSizes, definition, refusal};
 use crate::scenario::{Average, Change, Lane, MethodSpec, Order, Outline, StepRule};
-
-/// Whether α is a multiple of a gradient, so that a size that suits one such method means something to another.
-fn scales_gradient(method: &MethodSpec) -> bool {
-    use MethodSpec::{Gd, ProximalPoint, Sag, Saga, Sgd, Svrg};
-    matches!(method, Gd { .. } | Sgd { .. } | ProximalPoint {} | Sag { .. } | Saga { .. } | Svrg { .. })
-}
 
 /// The lane as the preset makes it, with each of the old lane's choices that the preset leaves open and allows.
 /// The step rule is among them only if the user set it.
@@ -24,7 +18,7 @@ pub fn with_method(old: &Lane, preset: &Preset, outline: &Outline, is_step_own: 
         }
     };
     let given = preset.lane(outline);
-    if !preset.has_own_order() && definition(&old.method).samples {
+    if !preset.has_own_order() && definition(&old.method).samples() {
         keep(&|lane| lane.order = old.order.clone());
     }
     if is_step_own && given.step == usual.step && !matches!(old.step, StepRule::Backtracking { .. }) {
@@ -39,8 +33,8 @@ pub fn with_method(old: &Lane, preset: &Preset, outline: &Outline, is_step_own: 
 
 /// Whether a step size that was set for one method can stay for another.
 pub fn is_size_kept(old: &MethodSpec, new: &MethodSpec) -> bool {
-    let (old, new) = (likeness(old), likeness(new));
-    scales_gradient(&old) && scales_gradient(&new) || definition(&old).name == definition(&new).name
+    let [old, new] = [old, new].map(|method| definition(&likeness(method)));
+    [old.step_kind, new.step_kind] == [StepKind::TimesGradient; 2] || old.name == new.name
 }
 
 /// The old lane's changes of step size, each in the same proportion to the new first size.

@@ -27,7 +27,7 @@ fn lane_changes(edit: &Edit, old: &Lane, new: &Lane) -> Vec<String> {
             _ => format!("the step size went from {old_size} to {new_size}"),
         });
     }
-    let does_order_matter = definition(&old.method).samples && definition(&new.method).samples;
+    let does_order_matter = definition(&old.method).samples() && definition(&new.method).samples();
     if old.order != new.order && does_order_matter && !matches!(edit, Edit::Order(..)) {
         changes.push(match (&old.order, &new.order) {
             (Order::Listed { .. }, Order::Listed { .. }) => "rows that are gone left the list".into(),

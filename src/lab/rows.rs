@@ -37,7 +37,7 @@ pub enum RowEdit {
 pub fn editing_refusal(spec: &ProblemSpec) -> Option<&'static str> {
     match spec.outline() {
         outline if outline.loss.is_none() => Some("This problem has no rows of data to edit."),
-        outline if outline.is_scan() => None,
+        outline if outline.offers.true_image => None,
         _ if matches!(spec, ProblemSpec::Digits { .. }) => {
             Some("These digits were written by other people, and stay as they are.")
         }
@@ -70,7 +70,7 @@ pub fn as_table(spec: &ProblemSpec, solved: Option<&Problem>) -> Checked<Table> 
             Table {
                 intercept: outline.intercept,
                 l2: outline.l2,
-                l1: outline.l1,
+                l1: outline.regulariser.l1,
                 hidden: hidden.into(),
                 activation,
                 ..table

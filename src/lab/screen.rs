@@ -262,7 +262,7 @@ impl Lab {
             panes: self.panes(),
             are_named: self.step().is_some_and(|step| !step.figures.is_empty())
                 || self.screen.tool == Tool::Edit
-                || self.scenario.problem.outline().is_scan(),
+                || self.scenario.problem.outline().offers.true_image,
             lanes: self.scenario.lanes.len(),
             wants_overlay: self.scenario.view.overlay,
             controls_height,

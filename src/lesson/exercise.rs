@@ -110,7 +110,7 @@ fn read_code(setup: Option<&Block>, step: &Block, scenario: &Scenario) -> Result
 
 /// A problem and a start. It has the same loss and penalties, but other sizes and other numbers.
 fn other_problem(problem: &ProblemSpec) -> Value {
-    let Outline { loss, l1, l2, width, .. } = problem.outline();
+    let Outline { loss, regulariser, l2, width, .. } = problem.outline();
     let features = if width == 3 { 4 } else { 3 };
     let mut other = match loss {
         None => json!({ "kind": "noisy_quadratic", "condition": 3, "rotation": 25, "noise": 0.4 }),
@@ -119,7 +119,9 @@ fn other_problem(problem: &ProblemSpec) -> Value {
     };
     let mut unknowns = 2;
     if loss.is_some() {
-        for (field, value) in [("count", 11.0), ("features", features as f64), ("l1", l1), ("l2", l2)] {
+        for (field, value) in
+            [("count", 11.0), ("features", features as f64), ("l1", regulariser.l1), ("l2", l2)]
+        {
             other[field] = value.into();
         }
         unknowns = features * if loss == Some(Loss::Softmax) { ProblemSpec::GENERATED_CLASSES } else { 1 };

@@ -51,7 +51,7 @@ pub fn scenario_after(before: Option<&Rc<Scenario>>, mut block: Value) -> Checke
     }
     let mut whole = whole.to_json();
     // A network's usual start follows its seed.
-    if before.problem.is_pictured() && before.start == before.problem.default_start(before.seed) {
+    if !before.problem.outline().offers.paths() && before.start == before.problem.default_start(before.seed) {
         merge(&mut whole, serde_json::json!({ "start": null }))?;
     }
     if let (Some(Value::Object(old)), Some(Value::Object(new))) =

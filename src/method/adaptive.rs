@@ -1,15 +1,25 @@
 //! AdaGrad, RMSProp and Adam: x⁺ = x − α·m/(√v + ε), coordinate by coordinate.
 
-use super::{Definition, Detail, Method, Oracle, Taken};
+use super::cost::{gradient_work, one_batch};
+use super::{Definition, Detail, Method, Oracle, Sampling, StepKind, Taken};
 use crate::problem::Problem;
 
 pub const ADAGRAD: Definition = Definition {
     name: "AdaGrad",
     summary: "Divides each coordinate's step by the root of all its squared gradients.",
     rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon},$ $v_k = v_{k-1} + g_k^2$",
-    samples: true,
+    source: "Duchi, Hazan and Singer (2011)",
+    sampling: Sampling::Batch,
+    step_kind: StepKind::Distance,
+    has_table: false,
+    takes_dropout: false,
+    has_code_form: true,
+    evaluations: one_batch,
+    work: gradient_work,
     has_prox: false,
-    refusal: |problem| (problem.l1 > 0.0).then_some("Adaptive methods have no prox: they need l1 = 0."),
+    refusal: |problem| {
+        (!problem.regulariser.is_zero()).then_some("Adaptive methods have no prox: they need l1 = 0.")
+    },
     step_size: |scales| scales.distance / 5.0,
 };
 
@@ -17,6 +27,7 @@ pub const RMSPROP: Definition = Definition {
     name: "RMSProp",
     summary: "Like AdaGrad, but old squared gradients fade.",
     rule: r"$x_{k+1} = x_k - \alpha_k \frac{g_k}{\sqrt{v_k} + \varepsilon},$ $v_k = \beta v_{k-1} + (1 - \beta) g_k^2$",
+    source: "Tieleman and Hinton (2012)",
     step_size: |scales| scales.distance / 50.0,
     ..ADAGRAD
 };
@@ -25,6 +36,7 @@ pub const ADAM: Definition = Definition {
     name: "Adam",
     summary: "RMSProp with momentum, both corrected for starting at zero.",
     rule: r"$x_{k+1} = x_k - \alpha_k \frac{\hat{m}_k}{\sqrt{\hat{v}_k} + \varepsilon}$",
+    source: "Kingma and Ba (2015)",
     ..RMSPROP
 };
 

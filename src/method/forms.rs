@@ -74,7 +74,7 @@ impl Form<'_> {
     /// x ← `moved`, with the ℓ₁ penalty handled as the lane asks.
     fn shift(&mut self, moved: &str) {
         self.write(match self.lane.penalty {
-            _ if self.problem.outline.l1 == 0.0 => format!("x = {moved}"),
+            _ if self.problem.outline.regulariser.is_zero() => format!("x = {moved}"),
             Penalty::Prox => format!("x = prox({moved}, alpha)"),
             Penalty::Subgradient => format!("x = {moved} - alpha*tau*sign(x)"),
             Penalty::IncrementalProx => format!("x = {moved}\nj = k % d\nx[j] = prox(x[j], d*alpha)"),
@@ -109,7 +109,7 @@ impl Form<'_> {
     }
 
     fn backtracking(&mut self, shrink: f64) {
-        let trial = if self.problem.outline.l1 == 0.0 { "x - t*g" } else { "prox(x - t*g, t)" };
+        let trial = if self.problem.outline.regulariser.is_zero() { "x - t*g" } else { "prox(x - t*g, t)" };
         self.write("here, g = f_and_grad(x)\nrounding = 2**-50*abs(here)\nt = alpha\nwhile True:");
         self.write(format!("    new = {trial}\n    s = new - x"));
         self.write(

@@ -2,7 +2,8 @@
 //!
 //! g is the full gradient or a batch's mean. y is x, or x + β(x − x⁻) with Nesterov's look-ahead.
 
-use super::{Definition, Detail, Method, Oracle, Taken};
+use super::cost::{gradient_work, one_batch};
+use super::{Definition, Detail, Method, Oracle, Sampling, StepKind, Taken};
 use crate::base::vector::{add_scaled, combine};
 use crate::problem::Problem;
 
@@ -10,7 +11,14 @@ pub const GD: Definition = Definition {
     name: "Gradient descent",
     summary: "Follows the full gradient: a sure step that costs a whole pass.",
     rule: r"$x_{k+1} = x_k - \alpha_k \nabla f(x_k)$",
-    samples: false,
+    source: "Cauchy (1847)",
+    sampling: Sampling::Whole,
+    step_kind: StepKind::TimesGradient,
+    has_table: false,
+    takes_dropout: false,
+    has_code_form: true,
+    evaluations: |lane, problem| if lane.searches() { 6.0 } else { 1.0 } * problem.rows as f64,
+    work: gradient_work,
     has_prox: true,
     refusal: |_| None,
     step_size: |scales| 1.0 / scales.curvature,
@@ -20,7 +28,14 @@ pub const SGD: Definition = Definition {
     name: "SGD",
     summary: "Follows one sampled gradient, or a batch's mean: cheap and noisy.",
     rule: r"$x_{k+1} = x_k - \alpha_k \nabla f_i(x_k)$",
-    samples: true,
+    source: "Robbins and Monro (1951)",
+    sampling: Sampling::Batch,
+    step_kind: StepKind::TimesGradient,
+    has_table: false,
+    takes_dropout: true,
+    has_code_form: true,
+    evaluations: one_batch,
+    work: gradient_work,
     has_prox: true,
     refusal: |_| None,
     step_size: |scales| (0.5 / scales.max_curvature).min(0.2 / scales.curvature),

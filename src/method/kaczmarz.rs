@@ -1,18 +1,27 @@
 //! Kaczmarz's method: x⁺ = x − α(aᵢᵀx − bᵢ)aᵢ/‖aᵢ‖², a projection when α = 1.
 
-use super::{Definition, Detail, Method, Needs, Oracle, RowRule, Taken};
+use super::{Definition, Detail, Method, Needs, Oracle, RowRule, Sampling, StepKind, Taken, Work};
 use crate::problem::{Row, Rows};
-use crate::scenario::Loss;
+use crate::scenario::{Loss, Order};
 
 pub const KACZMARZ: Definition = Definition {
     name: "Kaczmarz",
     summary: "Projects onto one equation's line at a time.",
     rule: r"$x_{k+1} = x_k - \alpha_k \frac{a_i^\top x_k - b_i}{\|a_i\|^2} a_i$",
-    samples: true,
+    source: "Kaczmarz (1937); with random rows, Strohmer and Vershynin (2009)",
+    sampling: Sampling::AnyRow,
+    step_kind: StepKind::Relaxation,
+    has_table: false,
+    takes_dropout: false,
+    has_code_form: true,
+    evaluations: |lane, problem| if lane.order == (Order::Greedy {}) { problem.rows as f64 } else { 1.0 },
+    work: |_, problem| Work { for_each_evaluation: problem.row_work() as f64, besides: 0.0 },
     has_prox: false,
     refusal: |problem| match problem.loss {
-        _ if problem.is_network() => Some("Kaczmarz needs linear equations, and a network's are not."),
-        Some(Loss::Squared) if problem.l1 == 0.0 && problem.l2 == 0.0 => None,
+        _ if !problem.offers.linear_model => {
+            Some("Kaczmarz needs linear equations, and a network's are not.")
+        }
+        Some(Loss::Squared) if problem.regulariser.is_zero() && problem.l2 == 0.0 => None,
         Some(Loss::Squared) => Some("Kaczmarz cannot handle a penalty: it needs l1 = 0 and l2 = 0."),
         _ => Some("Kaczmarz needs rows of equations with the squared loss."),
     },

@@ -83,20 +83,73 @@ pub enum Detail {
     Rejected(Vec<(f64, Vec<f64>)>),
 }
 
-/// What the rest of the app knows of a method.
+/// What α is to a method.
+#[derive(Clone, Copy, PartialEq)]
+pub enum StepKind {
+    /// The multiple of a gradient that is subtracted, so a size that suits one such method means something to another.
+    TimesGradient,
+    /// The share of a natural step, such as a projection, that is taken. From 2 on, the method diverges.
+    Relaxation,
+    /// About how far each unknown moves.
+    Distance,
+    /// Whatever the user's code makes of it.
+    Typed,
+    /// Each step is an exact search.
+    Unused,
+}
+
+/// What a step asks of the components.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sampling {
+    /// It looks at all of them, so their order does not matter.
+    Whole,
+    /// Its direction is a batch's mean gradient at x, rescaled if the draws are weighted.
+    Batch,
+    /// It needs every component to be as likely as any other.
+    Unweighted,
+    /// It takes one row in any order, even a greedy one.
+    AnyRow,
+    /// Typed code draws as it likes.
+    Typed,
+}
+
+/// Multiplications in a step, roughly.
+pub struct Work {
+    pub for_each_evaluation: f64,
+    pub besides: f64,
+}
+
+/// What the rest of the app knows of a method. Only `theory/` asks for a method by name.
 #[derive(Clone, Copy)]
 pub struct Definition {
     pub name: &'static str,
     pub summary: &'static str,
     pub rule: &'static str,
-    /// Whether a step looks at sampled components, so that the order matters.
-    pub samples: bool,
-    /// Whether a step ends with the ℓ₁ penalty's prox.
+    /// Where it comes from.
+    pub source: &'static str,
+    pub sampling: Sampling,
+    pub step_kind: StepKind,
+    /// Whether a step ends with the regulariser's prox.
     pub has_prox: bool,
+    /// Whether it keeps a gradient for each component.
+    pub has_table: bool,
+    pub takes_dropout: bool,
+    /// Whether `forms.rs` writes it in Python.
+    pub has_code_form: bool,
     /// Why the method cannot run on a problem, if it cannot.
     pub refusal: fn(&Outline) -> Option<&'static str>,
     /// A constant step size that works.
     pub step_size: fn(Scales) -> f64,
+    /// Component evaluations in a typical step.
+    pub evaluations: fn(&Lane, &Outline) -> f64,
+    pub work: fn(&Lane, &Outline) -> Work,
+}
+
+impl Definition {
+    /// Whether a step looks at sampled components, so that the order matters.
+    pub fn samples(&self) -> bool {
+        self.sampling != Sampling::Whole
+    }
 }
 
 pub fn definition(method: &MethodSpec) -> Definition {

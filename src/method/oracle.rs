@@ -2,11 +2,10 @@
 
 use super::{Draws, probability};
 use crate::base::random::Random;
-use crate::base::vector::{add_scaled, combine};
+use crate::base::vector::{add_scaled, combine, sign};
 use crate::problem::loss::RowLoss;
-use crate::problem::penalty::{sign, soft_threshold};
 use crate::problem::{Components, FiniteSum, Problem, Row, Rows};
-use crate::scenario::{Lane, Order, Penalty};
+use crate::scenario::{Lane, Order, Penalty, Regulariser, soft_threshold};
 use serde::{Deserialize, Serialize};
 
 /// Why a method could not take a step.
@@ -52,14 +51,19 @@ pub struct Context<'a> {
     /// Whether a sampled step has no weight before it and no prox after.
     is_plain: bool,
     penalty: Penalty,
-    /// τ
-    l1: f64,
+    regulariser: Regulariser,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(problem: &'a Problem, lane: &Lane, l1: f64) -> Self {
+    pub fn new(problem: &'a Problem, lane: &Lane, regulariser: Regulariser) -> Self {
         let is_weighted = matches!(lane.order, Order::Weighted {});
-        Self { problem, is_weighted, is_plain: !is_weighted && l1 == 0.0, penalty: lane.penalty, l1 }
+        Self {
+            problem,
+            is_weighted,
+            is_plain: !is_weighted && regulariser.is_zero(),
+            penalty: lane.penalty,
+            regulariser,
+        }
     }
 }
 
@@ -102,9 +106,8 @@ impl<'a, P: ?Sized> Oracle<'a, P> {
         Self { context, source, state, k }
     }
 
-    /// τ
-    pub fn l1(&self) -> f64 {
-        self.context.l1
+    pub fn regulariser(&self) -> Regulariser {
+        self.context.regulariser
     }
 
     /// For its sizes, and for reading A, which [`Oracle::charge_entries`] pays for.
@@ -127,20 +130,23 @@ impl<'a, P: ?Sized> Oracle<'a, P> {
     /// x ← prox(x + scale·direction), with the ℓ₁ penalty handled as the lane asks.
     #[inline(always)]
     pub fn shift(&self, x: &mut [f64], scale: f64, direction: &[f64], alpha: f64) {
-        if self.context.l1 == 0.0 {
+        if self.context.regulariser.is_zero() {
             add_scaled(x, scale, direction);
         } else {
-            self.shift_with_penalty(x, scale, direction, alpha * self.context.l1);
+            self.shift_with_penalty(x, scale, direction, alpha);
         }
     }
 
-    fn shift_with_penalty(&self, x: &mut [f64], scale: f64, direction: &[f64], shrink: f64) {
+    fn shift_with_penalty(&self, x: &mut [f64], scale: f64, direction: &[f64], alpha: f64) {
+        let regulariser = self.context.regulariser;
+        // The other two ways of handling it are for the ℓ₁ penalty alone.
+        let shrink = alpha * regulariser.l1;
         let dimension = x.len();
         let turn = (self.k % dimension as u64) as usize;
         for (j, (x, direction)) in x.iter_mut().zip(direction).enumerate() {
             let moved = *x + scale * direction;
             *x = match self.context.penalty {
-                Penalty::Prox => soft_threshold(moved, shrink),
+                Penalty::Prox => regulariser.prox(moved, alpha),
                 // ατ may have overflowed, and must not be multiplied by sign(0).
                 Penalty::Subgradient if *x == 0.0 => moved,
                 Penalty::Subgradient => moved - shrink * sign(*x),

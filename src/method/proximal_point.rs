@@ -3,8 +3,9 @@
 //! The minimiser is u = (x − α·s·aᵢ)/(1 + αλ), where s = ℓ′(aᵢᵀu) solves a scalar equation.
 //! With h = α/(1 + αλ), that is u = x − h·(λx + s·aᵢ).
 
+use super::cost::{gradient_work, one_batch};
 use super::refusal::needs_rows;
-use super::{Definition, Method, Oracle};
+use super::{Definition, Method, Oracle, Sampling, StepKind};
 use crate::base::vector::set_scaled;
 use crate::problem::Rows;
 use crate::problem::loss::FAR;
@@ -15,10 +16,19 @@ pub const PROXIMAL_POINT: Definition = Definition {
     name: "Proximal point",
     summary: "Uses the sampled gradient where the step lands, so no step size can blow it up.",
     rule: r"$x_{k+1} = x_k - \alpha_k \nabla f_i(x_{k+1})$",
-    samples: true,
+    source: "Martinet (1970); on one component at a time, Bertsekas (2011)",
+    sampling: Sampling::Unweighted,
+    step_kind: StepKind::TimesGradient,
+    has_table: false,
+    takes_dropout: false,
+    has_code_form: false,
+    evaluations: one_batch,
+    work: gradient_work,
     has_prox: true,
     refusal: |problem| match problem.loss {
-        _ if problem.is_network() => Some("Proximal point needs a linear model, which a network is not."),
+        _ if !problem.offers.linear_model => {
+            Some("Proximal point needs a linear model, which a network is not.")
+        }
         Some(Loss::Softmax) => Some("Proximal point solves a scalar equation, which softmax does not have."),
         _ => needs_rows(problem),
     },

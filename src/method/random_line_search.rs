@@ -1,16 +1,24 @@
 //! Exact minimisation along a uniformly random direction, by finding the root of the slope.
 
-use super::{Definition, Detail, Method, Oracle, Taken};
+use super::cost::gradient_work;
+use super::{Definition, Detail, Method, Oracle, Sampling, StepKind, Taken};
+use crate::base::vector::sign;
 use crate::base::vector::{add_scaled, dot, plus, squared_norm};
 use crate::problem::Problem;
-use crate::problem::penalty::sign;
 use crate::scenario::limits;
 
 pub const RANDOM_LINE_SEARCH: Definition = Definition {
     name: "Random line search",
     summary: "Picks a random direction and goes to the lowest point along it.",
     rule: r"$x_{k+1} = x_k + t u,$ $t = \operatorname{argmin}_s F(x_k + s u)$",
-    samples: false,
+    source: "Analysed as random pursuit by Stich, Müller and Gärtner (2013)",
+    sampling: Sampling::Whole,
+    step_kind: StepKind::Unused,
+    has_table: false,
+    takes_dropout: false,
+    has_code_form: false,
+    evaluations: |_, problem| 10.0 * problem.rows as f64,
+    work: gradient_work,
     has_prox: false,
     refusal: |problem| match problem {
         _ if !problem.convex => Some("An exact line search needs a convex objective."),
@@ -38,11 +46,12 @@ impl Method for RandomLineSearch {
         let length = squared_norm(&normal).sqrt();
         self.direction = normal.iter().map(|entry| entry / length).collect();
         let direction = &self.direction;
-        let l1 = oracle.l1();
+        let regulariser = oracle.regulariser();
         let curvature = oracle.smoothness().filter(|&l| l > 0.0).unwrap_or(1.0);
         let mut slope = |t: f64| {
             let point = plus(x, t, direction);
-            let penalty_slope: f64 = point.iter().zip(direction).map(|(&x, u)| l1 * sign(x) * u).sum();
+            let penalty_slope: f64 =
+                point.iter().zip(direction).map(|(&x, u)| regulariser.slope(x) * u).sum();
             dot(&oracle.pass().gradient_at(&point), direction) + penalty_slope
         };
         let t = root_of_increasing(&mut slope, curvature, f64::EPSILON * squared_norm(x).sqrt());

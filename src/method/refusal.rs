@@ -1,7 +1,7 @@
 //! Which combinations make sense. The screen and the API share these words.
 
 use super::cost::{state_size, step_work};
-use super::definition;
+use super::{Sampling, definition};
 use crate::scenario::{Average, Lane, Loss, MethodSpec, Order, Outline, Penalty, StepRule, limits};
 
 type Reason = Option<&'static str>;
@@ -24,14 +24,12 @@ fn too_large(lane: &Lane, problem: &Outline) -> Reason {
 }
 
 pub fn order_refusal(order: &Order, method: &MethodSpec, problem: &Outline) -> Reason {
-    use MethodSpec::{ProximalPoint, Sag, Saga, Svrg};
-    match (order, method) {
-        (Order::Uniform {}, _) => None,
-        _ if !definition(method).samples => None,
+    match (order, definition(method).sampling) {
+        (Order::Uniform {}, _) | (_, Sampling::Whole) => None,
         _ if problem.loss.is_none() => Some("This problem has no rows to put in order: each draw is fresh."),
-        (Order::Greedy {}, MethodSpec::Kaczmarz {}) => None,
+        (Order::Greedy {}, Sampling::AnyRow) => None,
         (Order::Greedy {}, _) => Some("The greedy order is for Kaczmarz only."),
-        (Order::Weighted {}, Sag { .. } | Saga { .. } | Svrg { .. } | ProximalPoint {}) => {
+        (Order::Weighted {}, Sampling::Unweighted) => {
             Some("The weighted order would bias this method, which does not rescale its samples.")
         }
         _ => None,
@@ -68,10 +66,10 @@ pub fn refusal(lane: &Lane, problem: &Outline) -> Option<(&'static str, &'static
     if lane.average == Average::Weighted && is_backtracking {
         return Some(("average", "The weighted average needs step sizes that are known in advance."));
     }
-    if lane.penalty != Penalty::Prox && is_backtracking && problem.l1 > 0.0 {
+    if lane.penalty != Penalty::Prox && is_backtracking && !problem.regulariser.is_zero() {
         return Some(("penalty", "Backtracking handles the ℓ₁ penalty by its prox only."));
     }
-    if lane.dropout > 0 && !matches!(lane.method, MethodSpec::Sgd { .. }) {
+    if lane.dropout > 0 && !definition(&lane.method).takes_dropout {
         return Some(("dropout", "Dropout is for SGD only."));
     }
     None

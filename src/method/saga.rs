@@ -3,8 +3,9 @@
 //! With g = ∇fᵢ(x): x⁺ = prox(x − α(w·(g − Tᵢ) + mean T)), and then Tᵢ = g.
 //! SAGA has w = 1 and is unbiased. SAG has w = 1/n.
 
+use super::cost::{gradient_work, one_batch};
 use super::refusal::needs_rows;
-use super::{Definition, Detail, Method, Oracle, Taken};
+use super::{Definition, Detail, Method, Oracle, Sampling, StepKind, Taken};
 use crate::base::vector::{add_scaled, plus, set_scaled, set_sum};
 use crate::problem::FiniteSum;
 use crate::scenario::TableStart;
@@ -13,7 +14,14 @@ pub const SAGA: Definition = Definition {
     name: "SAGA",
     summary: "Corrects the sampled gradient with a table of old ones, without bias.",
     rule: r"$x_{k+1} = x_k - \alpha_k (\nabla f_i(x_k) - T_i + \bar{T})$",
-    samples: true,
+    source: "Defazio, Bach and Lacoste-Julien (2014)",
+    sampling: Sampling::Unweighted,
+    step_kind: StepKind::TimesGradient,
+    has_table: true,
+    takes_dropout: false,
+    has_code_form: true,
+    evaluations: one_batch,
+    work: gradient_work,
     has_prox: true,
     refusal: needs_rows,
     step_size: |scales| 1.0 / (3.0 * scales.max_curvature),
@@ -23,6 +31,7 @@ pub const SAG: Definition = Definition {
     name: "SAG",
     summary: "Steps along the mean of a table of old gradients: smooth, but biased.",
     rule: r"$x_{k+1} = x_k - \alpha_k (\tfrac{1}{n}(\nabla f_i(x_k) - T_i) + \bar{T})$",
+    source: "Le Roux, Schmidt and Bach (2012)",
     step_size: |scales| 1.0 / (8.0 * scales.max_curvature),
     ..SAGA
 };

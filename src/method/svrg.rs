@@ -1,7 +1,8 @@
 //! SVRG: x⁺ = prox(x − α(∇fᵢ(x) − ∇fᵢ(x̃) + ∇f(x̃))), with a new snapshot x̃ every `inner` steps.
 
+use super::cost::gradient_work;
 use super::refusal::needs_rows;
-use super::{Definition, Detail, Method, Oracle, Taken};
+use super::{Definition, Detail, Method, Oracle, Sampling, StepKind, Taken};
 use crate::base::vector::{add_scaled, combine};
 use crate::problem::FiniteSum;
 use crate::scenario::Snapshot;
@@ -10,7 +11,16 @@ pub const SVRG: Definition = Definition {
     name: "SVRG",
     summary: "Corrects the sampled gradient with a full gradient taken now and then.",
     rule: r"$x_{k+1} = x_k - \alpha_k (\nabla f_i(x_k) - \nabla f_i(\tilde{x}) + \nabla f(\tilde{x}))$",
-    samples: true,
+    source: "Johnson and Zhang (2013)",
+    sampling: Sampling::Unweighted,
+    step_kind: StepKind::TimesGradient,
+    has_table: false,
+    takes_dropout: false,
+    has_code_form: true,
+    evaluations: |lane, problem| {
+        2.0 + lane.method.epoch_length().map_or(0.0, |steps| problem.rows as f64 / steps as f64)
+    },
+    work: gradient_work,
     has_prox: true,
     refusal: needs_rows,
     step_size: |scales| 1.0 / (4.0 * scales.max_curvature),

@@ -10,7 +10,7 @@ use crate::base::pace::{SLICE, spend};
 use crate::base::random::{Purpose, Random};
 use crate::code::Mistake;
 use crate::problem::{FiniteSum, Problem};
-use crate::scenario::{Average, Lane, Order};
+use crate::scenario::{Average, Lane, Order, Regulariser};
 use std::any::Any;
 use std::ops::Range;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ use std::rc::Rc;
 #[derive(Clone, Copy)]
 pub enum Fork {
     Faithful,
-    WithoutL1,
+    WithoutRegulariser,
     OnRow(usize),
     Reseeded(u32),
 }
@@ -27,7 +27,7 @@ pub enum Fork {
 pub struct Swarm {
     problem: Rc<Problem>,
     lane: Lane,
-    l1: f64,
+    regulariser: Regulariser,
     methods: Box<dyn Stepper>,
     states: Vec<RunState>,
     x: Vec<f64>,
@@ -66,7 +66,7 @@ impl Swarm {
             beats: vec![],
             has_bad_step: false,
             step_work: step_work_on(lane, problem),
-            l1: problem.outline.l1,
+            regulariser: problem.outline.regulariser,
             problem: problem.clone(),
             lane: lane.clone(),
         }
@@ -131,7 +131,7 @@ impl Swarm {
 
     /// The sum that the method draws components from, if it draws any.
     fn sampled_sum(&self) -> Option<&(dyn FiniteSum + 'static)> {
-        if !definition(&self.lane.method).samples {
+        if !definition(&self.lane.method).samples() {
             return None;
         }
         <dyn FiniteSum>::of(&self.problem)
@@ -189,7 +189,7 @@ impl Swarm {
     }
 
     fn take_steps(&mut self, runs: Range<usize>) -> bool {
-        let context = Context::new(&self.problem, &self.lane, self.l1);
+        let context = Context::new(&self.problem, &self.lane, self.regulariser);
         let entries = runs.start * self.problem.dimension()..runs.end * self.problem.dimension();
         self.methods.advance(Stretch {
             context: &context,
@@ -216,7 +216,7 @@ impl Swarm {
         };
         match fork {
             Fork::Faithful => {}
-            Fork::WithoutL1 => copy.l1 = 0.0,
+            Fork::WithoutRegulariser => copy.regulariser = Regulariser::NONE,
             Fork::OnRow(row) => {
                 copy.states[0].draws = Draws::new(&Order::Listed { indices: [row as u32].into() }, 0, 0)
             }

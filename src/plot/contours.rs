@@ -90,8 +90,10 @@ async fn rises(problem: &Problem, plane: &Plane, nodes: &[Point]) -> Vec<f64> {
     for &node in nodes {
         let point = plane.point_at(node);
         let slopes = plus(&problem.gradient_at(&point), 1.0, &middle_gradient);
-        let penalty: f64 = point.iter().zip(&middle).map(|(to, from)| to.abs() - from.abs()).sum();
-        rises.push(0.5 * dot(&slopes, &plus(&point, -1.0, &middle)) + problem.outline.l1 * penalty);
+        rises.push(
+            0.5 * dot(&slopes, &plus(&point, -1.0, &middle))
+                + problem.outline.regulariser.rise(&middle, &point),
+        );
         spend(problem.gradient_work()).await;
     }
     rises

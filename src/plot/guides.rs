@@ -11,7 +11,7 @@ pub fn guide_applies(guide: Guide, scenario: &Scenario, problem: &Problem) -> bo
     let outline = problem.outline;
     match guide {
         Guide::Units => outline.is_network() && (outline.loss != Some(Loss::Squared) || outline.width == 1),
-        _ if problem.spec.is_pictured() => false,
+        _ if !problem.outline.offers.paths() => false,
         Guide::Chord | Guide::Tangent | Guide::Parabolas => outline.dimension() == 1,
         Guide::Residuals => {
             outline.loss == Some(Loss::Squared) && outline.width == 1 + usize::from(outline.intercept)

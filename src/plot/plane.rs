@@ -80,7 +80,7 @@ impl Plane {
     }
 
     fn natural_window(&self, problem: &Problem, start: &[f64]) -> Window {
-        if problem.spec.is_pictured() {
+        if !problem.outline.offers.paths() {
             return Window { center: [0.0; 2], radius: 1.0 };
         }
         if let Some(window) = self.around_nearest_minimum(problem, start) {

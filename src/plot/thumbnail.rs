@@ -20,7 +20,7 @@ fn subject(scene: &Scene) -> Plot {
     // A hinge's corners show in its contours; its data looks like any other's.
     let has_corners = matches!(problem.outline.loss, Some(Loss::Hinge | Loss::SquaredHinge));
     match problem.dimension() {
-        _ if problem.spec.is_pictured() => Plot::Path(Some(scene.lanes.len() - 1)),
+        _ if !problem.outline.offers.paths() => Plot::Path(Some(scene.lanes.len() - 1)),
         _ if is_about_curves => Plot::Progress,
         1 => Plot::Path(None),
         // Among the rows' lines, a cloud ends as a single point.

@@ -6,7 +6,7 @@ use crate::base::vector::largest;
 use crate::method::{Halt, MOST_TRIALS};
 use crate::problem::{Attainment, Model, Problem};
 use crate::run::{Cause, Experiment, Trace};
-use crate::scenario::{Loss, Outline, ProblemSpec};
+use crate::scenario::{Loss, Outline, Picture, ProblemSpec};
 use crate::theory::stability_limit;
 
 /// The longest name of a column or a class within an unknown's name, in ems.
@@ -72,7 +72,7 @@ fn largest_step(experiment: &Experiment, k: u64) -> f64 {
 pub fn optimum_notice(problem: &Problem) -> Option<&'static str> {
     match problem.optimum.attainment {
         // Neither shows a gap or a star.
-        _ if problem.outline.is_scan() || problem.outline.is_network() => None,
+        _ if matches!(problem.outline.offers.picture, Picture::Image | Picture::Fit) => None,
         Attainment::Unique | Attainment::Pending => None,
         Attainment::Many if problem.quadratic.is_some() => {
             Some("The minimiser is not unique. The star is the one nearest the start.")
@@ -122,7 +122,7 @@ pub fn class_of(model: &Model, row: usize) -> usize {
 
 /// The name of a weight, without its class.
 pub fn entry_name(spec: &ProblemSpec, outline: &Outline, unknown: usize) -> String {
-    if outline.is_network() {
+    if !outline.offers.linear_model {
         return format!("x{}", subscript(unknown + 1));
     }
     let Some(feature) = (unknown % outline.width).checked_sub(usize::from(outline.intercept)) else {

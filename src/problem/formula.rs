@@ -112,7 +112,7 @@ fn call(function: Elementary, argument: Jet) -> Jet {
         Elementary::Exp => (exp(u), exp(u), exp(u)),
         Elementary::Log => (log(u), 1.0 / u, -1.0 / (u * u)),
         Elementary::Sqrt => return power(argument, 0.5),
-        Elementary::Abs => (u.abs(), super::penalty::sign(u), 0.0),
+        Elementary::Abs => (u.abs(), crate::base::vector::sign(u), 0.0),
     };
     // Outside the domain there is no slope either, so a run cannot pass through unnoticed.
     argument.through(value, if value.is_nan() { value } else { slope }, curvature)

@@ -14,7 +14,6 @@ pub mod loss;
 mod model;
 mod network;
 mod optimum;
-pub mod penalty;
 mod phantom;
 mod quadratic;
 mod row;
@@ -111,7 +110,7 @@ impl Problem {
     pub async fn build(spec: &ProblemSpec) -> Self {
         let mut objective = generate::objective(spec).await;
         let solved = match &mut objective {
-            Objective::Sum(model) => optimum::of_sum(model, spec.outline().l1).await,
+            Objective::Sum(model) => optimum::of_sum(model, spec.outline().regulariser.l1).await,
             Objective::Scan(scan) => optimum::of_scan(scan, spec).await,
             Objective::Network(_) => optimum::Solved::unknown(),
             Objective::Function(function) => optimum::of_function(function, spec).await,
@@ -254,7 +253,7 @@ impl Problem {
 
     /// F(x)
     pub fn value(&self, x: &[f64]) -> f64 {
-        self.smooth_value(x) + penalty::l1_penalty(self.outline.l1, x)
+        self.smooth_value(x) + self.outline.regulariser.value(x)
     }
 
     /// ∇f(x)
@@ -339,7 +338,7 @@ impl Problem {
         let of_one_pixel = |x: &[f64]| largest(x.iter().map(|pixel| pixel.abs()));
         let distance = match (self.scan(), self.minimiser_near(start)) {
             (Some(scan), _) => 0.2 * of_one_pixel(&scan.image),
-            (None, Some(x)) if self.spec.is_pictured() => of_one_pixel(&x),
+            (None, Some(x)) if !self.outline.offers.paths() => of_one_pixel(&x),
             (None, x) => x.map_or(0.0, |x| squared_distance(&x, start).sqrt()),
         };
         let usable = |scale: f64| if scale.is_normal() { scale } else { 1.0 };

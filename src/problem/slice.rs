@@ -1,7 +1,6 @@
 //! The objective on a coordinate plane through a point, at a cost free of the other unknowns.
 
 use super::Problem;
-use super::penalty::l1_penalty;
 use crate::base::pace::spend;
 use crate::base::vector::set_scaled;
 use crate::scenario::limits::CLASSES;
@@ -60,7 +59,7 @@ impl<'a> Slice<'a> {
                 scores[second] += row[outputs + 1] * at[1];
             }
         });
-        let penalties = model.l2_penalty(&self.point) + l1_penalty(self.problem.outline.l1, &self.point);
+        let penalties = model.l2_penalty(&self.point) + self.problem.outline.regulariser.value(&self.point);
         self.problem.optimum.gap_of(loss + penalties)
     }
 }

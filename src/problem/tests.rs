@@ -64,12 +64,12 @@ fn losses_survive_any_margin() {
 
 /// The distance from 0 to the subdifferential at x, by coordinate descent on the free multipliers.
 fn optimality_residual(problem: &Problem, x: &[f64]) -> f64 {
-    let (model, l1) = (problem.data().unwrap(), problem.outline.l1);
+    let (model, l1) = (problem.data().unwrap(), problem.outline.regulariser.l1);
     let mut residual = problem.gradient_at(x);
     // Each free term is a direction, its multiplier, and the multiplier's range.
     let mut free: Vec<(Vec<f64>, f64, (f64, f64))> = vec![];
     for j in 0..x.len() {
-        residual[j] += l1 * penalty::sign(x[j]);
+        residual[j] += l1 * crate::base::vector::sign(x[j]);
         if x[j] == 0.0 && l1 > 0.0 {
             free.push(((0..x.len()).map(|i| f64::from(u8::from(i == j))).collect(), 0.0, (-l1, l1)));
         }

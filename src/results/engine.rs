@@ -105,7 +105,7 @@ impl Engine {
 
     pub fn map_contours(&mut self, frame: Frame) {
         let shown = self.shown.as_ref().filter(|shown| {
-            shown.problem.dimension() > 1 && !shown.problem.spec.is_pictured() && !shown.problem.is_draft()
+            shown.problem.dimension() > 1 && shown.problem.outline.offers.paths() && !shown.problem.is_draft()
         });
         let key = shown.map(|shown| (shown.problem.clone(), TraceContours::new(&shown.plane, frame)));
         let compute = self.compute.clone();
@@ -216,7 +216,7 @@ impl Engine {
         let history = |(index, shown): (usize, &ShownLane)| {
             let Experiment { problem, lane: spec, seed, .. } = &shown.experiment;
             let count = k as usize * spec.method.batch();
-            let takes_rows = definition(&spec.method).samples && spec.method.has_fixed_batch();
+            let takes_rows = definition(&spec.method).samples() && spec.method.has_fixed_batch();
             let is_eligible = lane.is_none_or(|lane| lane == index) && takes_rows;
             let model = problem
                 .sum()

@@ -47,7 +47,7 @@ impl Shown {
     pub fn proof(&self) -> Option<Proof> {
         let view = &self.scenario.view;
         match view.panel {
-            _ if self.problem.outline.is_scan() => None,
+            _ if !self.problem.outline.offers.theory => None,
             Panel::Proof => Some(view.proof.unwrap_or(fitting_proof(&self.scenario.lanes[view.focus]))),
             _ => view.proof.filter(|&proof| proof == Proof::CyclicPass),
         }

@@ -5,7 +5,6 @@ use crate::base::matrix::column;
 use crate::base::pace::spend;
 use crate::base::vector::{add_scaled, dot, largest, plus, squared_distance, squared_norm};
 use crate::method::{Detail, Fork, Swarm, definition, probability};
-use crate::problem::penalty::soft_threshold;
 use crate::scenario::{MethodSpec, Order};
 
 const MOST_ALTERNATIVES: usize = 300;
@@ -67,11 +66,11 @@ pub async fn dissect(experiment: &Experiment, k: u64) -> Option<Anatomy> {
     }
     let alpha = after.found_alpha().unwrap_or(before.next_alpha());
     let details = after.explain(&before);
-    let has_prox = problem.outline.l1 > 0.0 && definition(&lane.method).has_prox;
+    let has_prox = !problem.outline.regulariser.is_zero() && definition(&lane.method).has_prox;
     let unshrunk = match after.found_alpha() {
         _ if !has_prox => None,
         Some(alpha) => Some(plus(&from, -alpha, &problem.gradient_at(&from))),
-        None => Some(stepped(&before, Fork::WithoutL1).await.iterates().to_vec()),
+        None => Some(stepped(&before, Fork::WithoutRegulariser).await.iterates().to_vec()),
     };
     let is_foreseen = lane.order != Order::Greedy {} && lane.method.has_fixed_batch();
     let mut anatomy = Anatomy {
@@ -105,7 +104,7 @@ fn gradient_step(experiment: &Experiment, from: &[f64], alpha: f64, details: &[D
             add_scaled(&mut point, 1.0, carried);
         }
     }
-    point.iter().map(|&entry| soft_threshold(entry, alpha * problem.outline.l1)).collect()
+    point.iter().map(|&entry| problem.outline.regulariser.prox(entry, alpha)).collect()
 }
 
 async fn alternatives(experiment: &Experiment, before: &Swarm) -> Option<Alternatives> {
@@ -113,10 +112,10 @@ async fn alternatives(experiment: &Experiment, before: &Swarm) -> Option<Alterna
     let has_own_chance = lane.dropout > 0
         || lane.method == MethodSpec::RandomLineSearch {}
         || lane.method.code().is_some_and(|code| code.habits().has_own_chance);
-    let samples = definition(&lane.method).samples;
+    let samples = definition(&lane.method).samples();
     let is_random = samples || has_own_chance;
     // They could not be drawn on a picture.
-    if !is_random || problem.outline.is_scan() || lane.order == (Order::Greedy {}) {
+    if !is_random || !problem.outline.offers.theory || lane.order == (Order::Greedy {}) {
         return None;
     }
     let copy_work = before.size();
@@ -155,7 +154,7 @@ async fn alternatives(experiment: &Experiment, before: &Swarm) -> Option<Alterna
 
 /// The variance of the next step, over α².
 pub(super) async fn direction_variance(experiment: &Experiment, swarm: &Swarm) -> f64 {
-    let spread = alternatives(experiment, &swarm.fork(Fork::WithoutL1)).await;
+    let spread = alternatives(experiment, &swarm.fork(Fork::WithoutRegulariser)).await;
     spread.map_or(0.0, |spread| spread.variance / (swarm.next_alpha() * swarm.next_alpha()))
 }
 

@@ -2,7 +2,7 @@
 
 use crate::problem::Problem;
 use crate::scenario::limits::RECORDS;
-use crate::scenario::{Form, Lane, MethodSpec, Outline};
+use crate::scenario::{Form, Lane, Outline};
 use serde::{Deserialize, Serialize};
 
 /// Multiplications to spend on measuring a thinned run.
@@ -30,7 +30,7 @@ impl Recording {
 
     /// For results that are handed over whole. Each record of a scan is then an image to copy, and a pass to measure.
     pub fn brief(self, outline: &Outline) -> Self {
-        if outline.is_scan() { Self { room: 10, ..self } } else { self }
+        if !outline.offers.cheap_gap { Self { room: 10, ..self } } else { self }
     }
 
     pub fn of(problem: &Problem) -> Self {
@@ -47,7 +47,7 @@ impl Recording {
         let mut checkpoints = self.shared(steps);
         let shared = checkpoints.len();
         // SVRG's bound speaks only of its snapshots, so as many of those are added as there is room for.
-        if let MethodSpec::Svrg { inner, .. } = lane.method {
+        if let Some(inner) = lane.method.epoch_length() {
             for epoch in self.thinned(steps / inner) {
                 checkpoints.push(epoch * inner);
             }

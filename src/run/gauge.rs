@@ -2,15 +2,15 @@
 
 use super::{Experiment, is_in_range};
 use crate::base::vector::{combine, squared_distance, squared_norm};
-use crate::method::probability;
+use crate::method::{Sampling, definition, probability};
 use crate::problem::{Components, FiniteSum, Problem};
 use crate::scenario::{Loss, MethodSpec, Order, Quantity};
 
 pub fn is_measurable(quantity: Quantity, problem: &Problem) -> bool {
     match quantity {
         // A scan's gap is its objective, and the variance would take a dense gradient for each ray.
-        Quantity::Gap | Quantity::GradientVariance if problem.outline.is_scan() => false,
-        Quantity::ImageError => problem.outline.is_scan(),
+        Quantity::Gap | Quantity::GradientVariance if !problem.outline.offers.cheap_gap => false,
+        Quantity::ImageError => problem.outline.offers.true_image,
         Quantity::TestError if problem.outline.loss == Some(Loss::Squared) => false,
         Quantity::Gap => problem.optimum.value.is_some(),
         Quantity::Distance | Quantity::SquaredDistance => !problem.optimum.points.is_empty(),
@@ -21,12 +21,9 @@ pub fn is_measurable(quantity: Quantity, problem: &Problem) -> bool {
 
 /// Whether an iterate settles the quantity, without the method's memory or its step rule.
 pub(super) fn is_read_from_iterate(quantity: Quantity, method: &MethodSpec) -> bool {
-    use MethodSpec::{Adagrad, Adam, Rmsprop, Sgd};
     match quantity {
         Quantity::StepSize => false,
-        Quantity::GradientVariance => {
-            matches!(method, Sgd { .. } | Adagrad { .. } | Rmsprop { .. } | Adam { .. })
-        }
+        Quantity::GradientVariance => definition(method).sampling == Sampling::Batch,
         _ => true,
     }
 }

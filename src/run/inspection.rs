@@ -78,7 +78,7 @@ async fn moment(experiment: &Experiment, before: &Swarm) -> Moment {
 async fn pass(experiment: &Experiment, mut swarm: Swarm) -> Option<Pass> {
     let Experiment { problem, lane, .. } = experiment;
     let Components::Sum(sum) = problem.components() else { return None };
-    if !definition(&lane.method).samples || lane.method.batch() > 1 || lane.order == (Order::Greedy {}) {
+    if !definition(&lane.method).samples() || lane.method.batch() > 1 || lane.order == (Order::Greedy {}) {
         return None;
     }
     let count = sum.count() as u64;

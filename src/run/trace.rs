@@ -96,7 +96,7 @@ impl Trace {
 
     /// The true gap, where [`Self::gap`] may have a stand-in.
     pub fn gap_at(&self, record: usize, problem: &Problem) -> f64 {
-        if problem.outline.is_scan() { problem.gap(self.iterate(record)) } else { self.gap[record] }
+        if !problem.outline.offers.cheap_gap { problem.gap(self.iterate(record)) } else { self.gap[record] }
     }
 
     /// The first record at which the measured quantity is at or below `level`.
@@ -145,11 +145,12 @@ impl Course {
 pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(Trace)) {
     let problem = &experiment.problem;
     let gauge = Gauge::new(experiment, quantity);
-    let has_stand_in = problem.outline.is_scan() && quantity != Quantity::Gap;
+    let has_stand_in = !problem.outline.offers.cheap_gap && quantity != Quantity::Gap;
     let watched = Gauge::new(experiment, if has_stand_in { Quantity::ImageError } else { Quantity::Gap });
-    let held_out =
-        (quantity == Quantity::Objective && problem.outline.is_network() && problem.held_out.is_some())
-            .then(|| Gauge::new(experiment, Quantity::TestLoss));
+    let held_out = (quantity == Quantity::Objective
+        && problem.outline.offers.held_out_curve
+        && problem.held_out.is_some())
+    .then(|| Gauge::new(experiment, Quantity::TestLoss));
     let mut swarm = experiment.swarm(1);
     let (mut least, mut least_of_average) = (f64::NAN, f64::NAN);
     let mut stop = None;
@@ -196,7 +197,7 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
         spend(watched.work()).await;
         let measured = match quantity {
             Quantity::Gap | Quantity::ImageError => gap,
-            Quantity::Objective if problem.outline.is_network() => gap,
+            Quantity::Objective if problem.optimum.value.is_none() && !has_stand_in => gap,
             Quantity::StepSize => swarm.found_alpha().unwrap_or(swarm.next_alpha()),
             Quantity::MinSquaredGradient => least_before(&mut least, gauge.measure(x)),
             Quantity::GradientVariance => variance(experiment, &gauge, &swarm).await,
@@ -246,7 +247,7 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
 /// The variance of the direction that the method itself would step along.
 async fn variance(experiment: &Experiment, gauge: &Gauge<'_>, swarm: &Swarm) -> f64 {
     match &experiment.lane.method {
-        method if !definition(method).samples => 0.0,
+        method if !definition(method).samples() => 0.0,
         method if is_read_from_iterate(Quantity::GradientVariance, method) => gauge.measure(swarm.iterates()),
         _ => direction_variance(experiment, swarm).await,
     }

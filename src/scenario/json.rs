@@ -98,7 +98,7 @@ impl Scenario {
         make_whole_numbers_integers(&mut value);
         // It may be thousands of numbers.
         if let Value::Object(fields) = &mut value
-            && self.problem.is_pictured()
+            && !self.problem.outline().offers.paths()
             && self.start == self.problem.default_start(self.seed)
         {
             fields.shift_remove("start");

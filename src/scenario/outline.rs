@@ -1,6 +1,6 @@
 //! What is known of a problem without making its data.
 
-use super::{Loss, limits};
+use super::{Loss, Offers, Regulariser, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -46,9 +46,10 @@ pub struct Outline {
     pub outputs: usize,
     pub intercept: bool,
     pub l2: f64,
-    pub l1: f64,
+    pub regulariser: Regulariser,
     pub convex: bool,
     pub form: Form,
+    pub offers: Offers,
 }
 
 impl Outline {
@@ -93,7 +94,8 @@ impl Outline {
 
     /// Multiplications in measuring a gap, which for least squares needs no pass.
     pub fn gap_work(&self) -> usize {
-        let is_quadratic = self.loss == Some(Loss::Squared) && self.l1 == 0.0 && self.form == Form::Plain;
+        let is_quadratic =
+            self.loss == Some(Loss::Squared) && self.regulariser.is_zero() && self.form == Form::Plain;
         if is_quadratic { self.dimension().pow(2) + 8 } else { self.pass_work() }
     }
 
@@ -113,9 +115,10 @@ impl Outline {
             outputs: 1,
             intercept: false,
             l2: 0.0,
-            l1: 0.0,
+            regulariser: Regulariser::NONE,
             convex: false,
             form: Form::Plain,
+            offers: Offers::PLAIN,
         }
     }
 
@@ -135,7 +138,7 @@ impl Outline {
         }
         let weights =
             LayerShape::all(self.width, hidden).map(LayerShape::weights).fold(0, usize::saturating_add);
-        Self { convex: false, form: Form::Network { weights }, ..self }
+        Self { convex: false, form: Form::Network { weights }, offers: Offers::NETWORK, ..self }
     }
 
     pub(super) fn with_intercept(self, intercept: bool) -> Self {

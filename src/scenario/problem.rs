@@ -3,7 +3,7 @@
 use super::field::{whole, whole_list, whole_pair};
 use super::setting::choice;
 use super::tagged::tagged;
-use super::{Form, LayerShape, Outline, Scanner, digits, limits, one};
+use super::{Form, LayerShape, Offers, Outline, Regulariser, Scanner, digits, limits, one};
 use crate::base::random::{Purpose, Random};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -251,23 +251,17 @@ impl ProblemSpec {
         }
     }
 
-    /// Whether an iterate is shown as a picture, and not as a point on a map.
-    pub fn is_pictured(&self) -> bool {
-        matches!(self, Self::Tomography { .. } | Self::Digits { .. })
-            || self.network().is_some_and(|(hidden, _)| !hidden.is_empty())
-    }
-
     /// The outline of the rows themselves, whatever network reads them.
     pub fn linear_outline(&self) -> Outline {
         match *self {
             Self::Tomography { size, angles, .. } => {
                 let scanner = Scanner::within_limits(size, angles);
                 let sum = Outline::sum(Loss::Squared, scanner.rows(), scanner.size * scanner.size);
-                Outline { form: Form::Scan { entries: scanner.entries() }, ..sum }
+                Outline { form: Form::Scan { entries: scanner.entries() }, offers: Offers::SCAN, ..sum }
             }
             Self::Digits { digits, l2 } => {
                 let sum = Outline::sum(Loss::Logistic, digits::training_count(digits), digits::PIXELS);
-                Outline { l2, ..sum.with_intercept(true) }
+                Outline { l2, offers: Offers::DIGITS, ..sum.with_intercept(true) }
             }
             Self::Mean { ref values } => Outline::sum(Loss::Squared, values.len(), 1),
             Self::StreamingMean { .. } => Outline::convex_function(1),
@@ -276,12 +270,12 @@ impl ProblemSpec {
             }
             Self::Regression { count, features, intercept, l2, l1, .. } => {
                 let sum = Outline::sum(Loss::Squared, count as usize, features as usize);
-                Outline { l2, l1, ..sum.with_intercept(intercept) }
+                Outline { l2, regulariser: Regulariser { l1 }, ..sum.with_intercept(intercept) }
             }
             Self::Classification { loss, count, features, intercept, l2, l1, .. } => {
                 let outputs = if loss == Loss::Softmax { Self::GENERATED_CLASSES } else { 1 };
                 let sum = Outline::sum(loss, count as usize, features as usize);
-                Outline { l2, l1, outputs, ..sum.with_intercept(intercept) }
+                Outline { l2, regulariser: Regulariser { l1 }, outputs, ..sum.with_intercept(intercept) }
             }
             Self::NoisyQuadratic { .. } => Outline::convex_function(2),
             Self::Landscape { name: Landscape::DoubleWell, .. } => Outline::function(1),
@@ -291,7 +285,12 @@ impl ProblemSpec {
                 let top_label = || table.targets.iter().map(|&label| label as u16).max().unwrap_or(0);
                 let outputs = if table.loss == Loss::Softmax { usize::from(top_label()) + 1 } else { 1 };
                 let sum = Outline::sum(table.loss, table.rows.len(), table.columns());
-                Outline { l2: table.l2, l1: table.l1, outputs, ..sum.with_intercept(table.intercept) }
+                Outline {
+                    l2: table.l2,
+                    regulariser: Regulariser { l1: table.l1 },
+                    outputs,
+                    ..sum.with_intercept(table.intercept)
+                }
             }
         }
     }

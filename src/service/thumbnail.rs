@@ -49,7 +49,7 @@ impl Request for DrawThumbnail {
 async fn draw_thumbnail(scenario: &Scenario, derived_lanes: &[usize], is_dark: bool) -> Vec<Shape> {
     let style = thumbnail_style(is_dark);
     let (mut light, mut derived_lanes) = (lightened(scenario), derived_lanes);
-    if light.problem.is_pictured() {
+    if !light.problem.outline().offers.paths() {
         // It shows one lane's picture and no curve.
         let last = light.lanes.len() - 1;
         light.lanes.drain(..last);

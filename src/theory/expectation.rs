@@ -57,7 +57,7 @@ impl Expectation {
 }
 
 pub fn expectation_refusal(Case { problem, lane, steps, .. }: Case) -> Option<&'static str> {
-    if problem.outline.is_scan() {
+    if !problem.outline.offers.theory {
         return Some("is computed for up to 20 unknowns, and not for a scan");
     }
     let Some(form) = &problem.quadratic else {

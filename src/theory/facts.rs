@@ -115,7 +115,7 @@ impl<'a> Facts<'a> {
         let sizes = case.step_sizes();
         let unknowns = start.len() as f64;
         // E|start + sz| ≤ |start| + s·E|z|, and E|z| = √(2/π).
-        let penalty_lift = problem.outline.l1 * unknowns * start_spread * FRAC_2_PI.sqrt();
+        let penalty_lift = problem.outline.regulariser.l1 * unknowns * start_spread * FRAC_2_PI.sqrt();
         let lift = smooth_lift(problem, start_spread) + penalty_lift;
         let scatter = unknowns * start_spread * start_spread;
         let minimiser = problem.minimiser_near(start);
@@ -191,13 +191,13 @@ impl<'a> Facts<'a> {
         needs(curvature > 0.0 && self.minimiser.is_some(), what, otherwise)
     }
 
-    pub fn no_l1(&self) -> Hypothesis {
-        let l1 = self.problem.outline.l1;
+    pub fn no_regulariser(&self) -> Hypothesis {
+        let l1 = self.problem.outline.regulariser.l1;
         needs(l1 == 0.0, "no ℓ₁ penalty", format!("τ is {}", short(l1)))
     }
 
     pub fn prox(&self) -> Hypothesis {
-        let holds = self.problem.outline.l1 == 0.0 || self.lane.penalty == Penalty::Prox;
+        let holds = self.problem.outline.regulariser.is_zero() || self.lane.penalty == Penalty::Prox;
         needs(holds, "the prox for any ℓ₁ penalty", "this lane handles it otherwise")
     }
 

@@ -1,5 +1,6 @@
 //! Step sizes with a name: the slider's marks, and the limit that explains a divergence.
 
+use crate::method::{StepKind, definition};
 use crate::problem::Problem;
 use crate::scenario::{Loss, MethodSpec};
 
@@ -15,18 +16,17 @@ fn over(name: &'static str, numerator: f64, constant: Option<f64>) -> Option<Lan
 
 /// In increasing order.
 pub fn landmarks(method: &MethodSpec, problem: &Problem) -> Vec<Landmark> {
-    use MethodSpec::*;
     let mean = problem.constants.smoothness;
     let most = problem.constants.max_smoothness;
     let mut marks = vec![];
-    match method {
-        Kaczmarz {} | Newton {} => {
+    match definition(method).step_kind {
+        StepKind::Relaxation => {
             marks.push(Landmark { name: "1", size: 1.0 });
             marks.push(Landmark { name: "2", size: 2.0 });
         }
-        RandomLineSearch {} | Adagrad { .. } | Rmsprop { .. } | Adam { .. } => {}
-        _ => {
-            let is_distinct = !matches!(method, Gd { .. }) && most > mean.map(|mean| 1.5 * mean);
+        StepKind::Distance | StepKind::Unused => {}
+        StepKind::TimesGradient | StepKind::Typed => {
+            let is_distinct = !matches!(method, MethodSpec::Gd { .. }) && most > mean.map(|mean| 1.5 * mean);
             if is_distinct {
                 marks.extend(over("1/Lₘₐₓ", 1.0, most));
             }
@@ -66,6 +66,7 @@ pub fn stability_limit(method: &MethodSpec, problem: &Problem, alpha: f64) -> Op
 fn penalty_limit(method: &MethodSpec, problem: &Problem) -> Option<Landmark> {
     let is_plain =
         matches!(method, MethodSpec::Gd { .. } | MethodSpec::Sgd { .. }) && method.momentum() == 0.0;
-    let has_bounded_slope = problem.outline.loss != Some(Loss::SquaredHinge) && !problem.outline.is_network();
+    let has_bounded_slope =
+        problem.outline.loss != Some(Loss::SquaredHinge) && problem.outline.offers.linear_model;
     over("2/λ", 2.0, Some(problem.outline.l2)).filter(|_| is_plain && has_bounded_slope)
 }

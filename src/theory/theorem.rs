@@ -30,7 +30,9 @@ impl Bounded {
         match (self, wanted, problem.constants.smoothness) {
             _ if self.quantity() == wanted => value,
             (Self::SquaredDistance, Quantity::Distance, _) => value.sqrt(),
-            (Self::SquaredDistance, Quantity::Gap, Some(smoothness)) if problem.outline.l1 == 0.0 => {
+            (Self::SquaredDistance, Quantity::Gap, Some(smoothness))
+                if problem.outline.regulariser.is_zero() =>
+            {
                 0.5 * smoothness * value
             }
             _ => f64::NAN,

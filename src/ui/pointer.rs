@@ -108,8 +108,9 @@ impl Hand {
     /// The window, if this is a trajectory plot.
     fn window(&self) -> Option<Window> {
         let lab = self.shell.lab();
-        lab.window()
-            .filter(|_| matches!(self.surface.plot, Plot::Path(_)) && !lab.scenario().problem.is_pictured())
+        lab.window().filter(|_| {
+            matches!(self.surface.plot, Plot::Path(_)) && lab.scenario().problem.outline().offers.paths()
+        })
     }
 
     fn grip(&self, event: &PointerEvent) -> Option<Grip> {

@@ -262,7 +262,7 @@ pub async fn definitions(problem: &Problem, is_called: &dyn Fn(Function) -> bool
         ("L_max", problem.constants.max_smoothness),
         ("mu", Some(problem.constants.strong_convexity)),
         ("least", Some(problem.optimum.value.unwrap_or(0.0))),
-        ("tau", Some(problem.outline.l1)),
+        ("tau", Some(problem.outline.regulariser.l1)),
     ];
     for (name, value) in constants {
         text += &format!("{name} = {}\n", value.map_or("None".into(), number));

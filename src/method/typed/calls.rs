@@ -6,7 +6,6 @@ use crate::code::{
     Expression, Function, Operator, Reduction, Selection, Shape, map, outer, reduce, solve, whole,
 };
 use crate::problem::Components;
-use crate::problem::penalty::soft_threshold;
 
 /// No array is longer, and it is within the range of a draw.
 const MOST_LENGTH: f64 = 1e9;
@@ -161,10 +160,10 @@ impl Run<'_, '_> {
         let alpha = given
             .as_number()
             .ok_or_else(|| format!("prox takes a number as its step size, not {}.", given.shape()))?;
-        let amount = alpha * self.oracle.l1();
+        let regulariser = self.oracle.regulariser();
         self.afford(4 * self.size(&call.parts[0]))?;
         let operands = self.operands(call);
-        map(operands.get(0), operands.out, operands.room, &|entry| soft_threshold(entry, amount))
+        map(operands.get(0), operands.out, operands.room, &|entry| regulariser.prox(entry, alpha))
     }
 
     /// where(condition, v, w)

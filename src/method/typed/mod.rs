@@ -8,17 +8,32 @@ mod statements;
 
 pub use sampling::Tape;
 
+use super::cost::gradient_work;
 use super::oracle::{Halt, Oracle};
 use super::stepper::{Stepper, Stretch, take_in};
 use super::{Definition, Detail, Taken, gradient};
+use super::{Sampling, StepKind, Work};
 use crate::base::pace::SLICE;
 use crate::base::vector::is_in_range;
+use crate::code::Habits;
 use crate::code::{Function, Given, Mistake, Program, Room, Section, Shape, Value, copy_entries};
 use crate::problem::Problem;
+use crate::scenario::Lane;
 use crate::scenario::{Code, Loss, Outline, limits};
 use machine::{Machine, Run};
 use sampling::Noise;
 use std::rc::Rc;
+
+fn habits_of(lane: &Lane) -> Habits {
+    lane.method.code().map(Code::habits).unwrap_or_default()
+}
+
+/// The least that a step of typed code can cost. A column of A costs n/d.
+fn sure_evaluations(habits: Habits, problem: &Outline) -> f64 {
+    let rows = problem.rows as f64;
+    let reading = if habits.reads_data { (rows / problem.width as f64).min(1.0) } else { 0.0 };
+    habits.evaluations as f64 + habits.passes as f64 * rows + reading
+}
 
 pub fn definition(code: &Code) -> Definition {
     let samples = code.habits().samples;
@@ -26,7 +41,15 @@ pub fn definition(code: &Code) -> Definition {
         name: "Your rule",
         summary: "Any update that you can write in a few lines of Python.",
         rule: r"$x_{k+1} = \text{what your code leaves in } x$",
-        samples,
+        source: "",
+        sampling: if samples { Sampling::Typed } else { Sampling::Whole },
+        step_kind: StepKind::Typed,
+        takes_dropout: false,
+        evaluations: |lane, problem| sure_evaluations(habits_of(lane), problem),
+        work: |lane, problem| Work {
+            besides: (habits_of(lane).operations as f64 + 1.0) * (problem.dimension() as f64 + 5.0),
+            ..gradient_work(lane, problem)
+        },
         has_prox: code.program().is_ok_and(|program| program.calls(Function::Prox)),
         ..if samples { gradient::SGD } else { gradient::GD }
     }
@@ -38,7 +61,7 @@ fn absence(given: Given, outline: &Outline) -> Option<&'static str> {
         Given::Data | Given::Targets if outline.loss.is_none() => {
             Some("it is a function, with no rows of data")
         }
-        Given::StrongConvexity if outline.is_scan() => Some("it is not computed for a scan"),
+        Given::StrongConvexity if !outline.offers.theory => Some("it is not computed for a scan"),
         Given::Smoothness | Given::MaxSmoothness if outline.loss == Some(Loss::Hinge) => {
             Some("the hinge has a corner")
         }
@@ -72,7 +95,7 @@ fn given_value(given: Given, problem: &Problem) -> Value {
         Given::Smoothness => problem.constants.smoothness,
         Given::MaxSmoothness => problem.constants.max_smoothness,
         Given::StrongConvexity => Some(problem.constants.strong_convexity),
-        Given::L1 => Some(problem.outline.l1),
+        Given::L1 => Some(problem.outline.regulariser.l1),
         Given::Pi => Some(std::f64::consts::PI),
         Given::Targets => {
             let Some(rows) = problem.rows() else { return Value::default() };

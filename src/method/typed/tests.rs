@@ -23,6 +23,15 @@ fn stop(step: &str) -> String {
 }
 
 #[test]
+fn a_method_has_a_code_form_if_its_definition_says_so() {
+    let problem = problem(&json!({ "kind": "harmonic_frame", "count": 9 }));
+    for lane in crate::catalog::presets().iter().map(|preset| preset.lane(&problem.outline)) {
+        let has_form = crate::method::code_form(&lane, &problem).is_some();
+        assert_eq!(crate::method::definition(&lane.method).has_code_form, has_form, "{lane:?}");
+    }
+}
+
+#[test]
 fn each_code_form_gives_the_iterates_and_the_cost_of_its_rust() {
     let sgd = |settings: Value| with(json!({ "kind": "sgd" }), settings);
     let methods = [

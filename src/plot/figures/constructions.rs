@@ -22,7 +22,8 @@ pub fn gradient_step(scene: &Scene, lane: &LaneScene) -> Option<[Vec<f64>; 2]> {
     let (x, k) = (trace.iterate(record), trace.k[record]);
     if let StepRule::Backtracking { .. } = rule {
         // A search's α shows only in the step that it took.
-        let is_plain_step = trace.k.get(record + 1) == Some(&(k + 1)) && scene.problem.outline.l1 == 0.0;
+        let is_plain_step =
+            trace.k.get(record + 1) == Some(&(k + 1)) && scene.problem.outline.regulariser.is_zero();
         return is_plain_step.then(|| [x.to_vec(), trace.iterate(record + 1).to_vec()]);
     }
     let mut gradient = vec![0.0; x.len()];

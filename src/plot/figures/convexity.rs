@@ -5,7 +5,6 @@ use crate::base::vector::{largest, smallest};
 use crate::plot::Scene;
 use crate::plot::ink::{Align, Color, Grip, Pen, Point, Span, Stroke};
 use crate::problem::Problem;
-use crate::problem::penalty::sign;
 use crate::scenario::Guide;
 
 /// The graph must pass a line by this share of the plot's height to count as crossing it.
@@ -15,7 +14,7 @@ const ROUNDING: f64 = 1e-9;
 pub fn draw(pen: &mut Pen, scene: &Scene, curve: &[Point], height: &dyn Fn(f64) -> f64) -> String {
     let (problem, start) = (scene.problem, scene.scenario.start[0]);
     let touch = [start, height(start)];
-    let slope = problem.gradient_at(&[start])[0] + problem.outline.l1 * sign(start);
+    let slope = problem.gradient_at(&[start])[0] + problem.outline.regulariser.slope(start);
     let model = |curvature: f64, x: f64| touch[1] + (x - start) * (slope + 0.5 * curvature * (x - start));
     let mut summary = String::new();
     if scene.shows_guide(Guide::Parabolas) {
@@ -163,7 +162,7 @@ fn draw_parabolas(
 ) -> String {
     let (color, frame) = (pen.style.lane(1), pen.frame());
     let ([least, most], scope) = if problem.outline.convex {
-        let smoothness = problem.constants.smoothness.filter(|_| problem.outline.l1 == 0.0);
+        let smoothness = problem.constants.smoothness.filter(|_| problem.outline.regulariser.is_zero());
         ([problem.constants.strong_convexity, smoothness.unwrap_or(f64::INFINITY)], "")
     } else {
         (curvatures_in_view(problem, curve), " in view")

@@ -40,7 +40,7 @@ use super::rows::rows_as_lines;
 use super::wording::unknown_name;
 use super::{LaneScene, Scene};
 use crate::problem::{Objective, Problem};
-use crate::scenario::{Choice, Companion, Loss, ProblemSpec, View};
+use crate::scenario::{Choice, Companion, Loss, Picture, ProblemSpec, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Plot {
@@ -71,10 +71,10 @@ pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
     let features = outline.width - usize::from(outline.intercept);
     match wanted {
         Companion::None => wanted,
-        _ if outline.is_scan() => Companion::Data,
-        Companion::ControlVariate | Companion::History if problem.spec.is_pictured() => wanted,
+        _ if outline.offers.true_image => Companion::Data,
+        Companion::ControlVariate | Companion::History if !problem.outline.offers.paths() => wanted,
         // The lanes' own plots show the data.
-        _ if problem.spec.is_pictured() => Companion::None,
+        _ if !problem.outline.offers.paths() => Companion::None,
         Companion::Data | Companion::ControlVariate if outline.loss.is_some() => wanted,
         Companion::Weights | Companion::History => wanted,
         Companion::Gradient | Companion::Auto
@@ -95,7 +95,7 @@ pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
 /// `unknown` is the first of those that are drawn.
 pub fn companion_title(problem: &Problem, view: &View, unknown: usize) -> String {
     match companion_of(problem, view.companion) {
-        Companion::Data if problem.outline.is_scan() => "What was scanned".into(),
+        Companion::Data if problem.outline.offers.true_image => "What was scanned".into(),
         Companion::History => format!("{} over time", unknown_name(&problem.spec, &problem.outline, unknown)),
         other => other.label().into(),
     }
@@ -103,11 +103,11 @@ pub fn companion_title(problem: &Problem, view: &View, unknown: usize) -> String
 
 /// Of the plot that all lanes share.
 pub fn paths_title(problem: &ProblemSpec) -> &'static str {
-    match problem {
-        ProblemSpec::Tomography { .. } => "Images",
-        ProblemSpec::Digits { .. } => "Weights",
-        _ if problem.is_pictured() => "Fits",
-        _ => "Trajectories",
+    match problem.outline().offers.picture {
+        Picture::Path => "Trajectories",
+        Picture::Image => "Images",
+        Picture::Fit => "Fits",
+        Picture::Weights => "Weights",
     }
 }
 
@@ -137,7 +137,7 @@ impl Plot {
             plots.extend(lanes.map(Self::Sweep));
         }
         if let Some(step) = scene.lanes.get(view.focus).and_then(|lane| lane.anatomy.as_ref()) {
-            if scene.problem.dimension() > 1 && !scene.problem.spec.is_pictured() {
+            if scene.problem.dimension() > 1 && scene.problem.outline.offers.paths() {
                 plots.push(Self::CloseUp(view.focus));
             }
             if weights::ages_in(step).is_some() {
@@ -155,8 +155,8 @@ impl Plot {
         let is_squared = outline.loss? == Loss::Squared;
         let has_points = !is_squared || outline.width - usize::from(outline.intercept) == 1;
         match self {
-            Self::Companion if outline.is_scan() => Some(Geometry::Pixels),
-            Self::Path(_) if outline.is_network() => has_points.then_some(Geometry::Points),
+            Self::Companion if outline.offers.true_image => Some(Geometry::Pixels),
+            Self::Path(_) if outline.offers.picture == Picture::Fit => has_points.then_some(Geometry::Points),
             Self::Path(_) if outline.dimension() == 1 && is_squared => Some(Geometry::Values),
             Self::Path(_) if view.slice.is_none_or(|axes| axes == [0, 1]) => {
                 rows_as_lines(problem).map(|_| Geometry::Lines)

@@ -23,7 +23,7 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
     // Where the rows are drawn they are the subject, and the contours give way.
     scene.contours.draw(&mut pen, if rows.is_some() { 0.42 } else { 0.6 });
     draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
-    if scene.problem.outline.l1 > 0.0 {
+    if scene.problem.outline.regulariser.l1 > 0.0 {
         let kink = Stroke::solid(style.muted().faded(0.55), 1.0);
         pen.upright(0.0, kink);
         pen.level(0.0, kink);

@@ -95,7 +95,7 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
         .flat_map(|lane| scene.last_visible(lane).unwrap_or_default());
     let natural = Span::of(optimum.iter().chain(&scene.scenario.start).chain(ends).copied().chain([0.0]))
         .padded(0.12, 0.12);
-    let caption = match (optimum.is_empty(), outline.l1 > 0.0) {
+    let caption = match (optimum.is_empty(), outline.regulariser.l1 > 0.0) {
         (true, _) => "",
         (false, true) => "bars: x*    hollow: exactly 0",
         (false, false) => "bars: x*",
@@ -112,7 +112,7 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
         let offset = 0.8 * ((place as f64 + 0.5) / lanes.len() as f64 - 0.5);
         for (j, weight) in lane.iterate_now().into_iter().flatten().enumerate() {
             let (at, color) = ([(first + j) as f64 + offset, weight], style.lane(lane.index));
-            if weight == 0.0 && outline.l1 > 0.0 {
+            if weight == 0.0 && outline.regulariser.l1 > 0.0 {
                 pen.hollow(at, lane.index, radius, color)
             } else {
                 pen.marker(at, lane.index, radius, color)

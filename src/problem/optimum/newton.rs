@@ -9,8 +9,8 @@ use crate::base::pace::spend;
 use crate::base::vector::{dot, largest, plus, smallest};
 use crate::problem::Model;
 use crate::problem::loss::rounded_corner;
-use crate::problem::penalty::l1_penalty;
 use crate::scenario::Loss;
+use crate::scenario::Regulariser;
 
 /// The last barrier weight is 10^−STAGES times F(0), or times F* where ℓ₁ is the only corner.
 const STAGES: i32 = 14;
@@ -208,7 +208,7 @@ impl Solver<'_> {
     }
 
     fn value(&self, x: &[f64]) -> f64 {
-        self.model.value(x) + l1_penalty(self.l1, x)
+        self.model.value(x) + Regulariser { l1: self.l1 }.value(x)
     }
 
     fn conclude(mut self, full_rank: bool) -> Optimum {

@@ -54,7 +54,7 @@ pub fn gd_stationary(facts: &Facts) -> Theorem {
         short_steps(facts, smoothness),
         needs(facts.problem.optimum.value.is_some(), "a lower bound on f", "none is known"),
         facts.plain(),
-        facts.no_l1(),
+        facts.no_regulariser(),
     ];
     let mut numbers = vec![(r"$\Delta_0 = F(x_0) - F^*$", facts.first_gap), (r"$\alpha$", facts.alpha())];
     if let Some(enclosure) = enclosure {

@@ -80,7 +80,7 @@ pub fn svrg(facts: &Facts) -> Theorem {
             needs(snapshot != Snapshot::Last, "an average or random snapshot", "this lane takes the last"),
             facts.strongly_convex(),
             facts.uniform(),
-            facts.no_l1(),
+            facts.no_regulariser(),
         ],
         numbers: vec![
             (r"$\rho = \frac{1/(\mu \alpha T) + 2 \alpha L_{\max}}{1 - 2 \alpha L_{\max}}$", rate),
@@ -175,7 +175,7 @@ pub fn sag(facts: &Facts) -> Theorem {
             needs(facts.lane.method == method, "a first table of zeros", "it starts with gradients"),
             facts.strongly_convex(),
             facts.uniform(),
-            facts.no_l1(),
+            facts.no_regulariser(),
         ],
         numbers: vec![
             (r"$1 - \text{rate}$", 1.0 - rate),
@@ -195,7 +195,7 @@ pub fn random_line_search(facts: &Facts) -> Theorem {
         statement: r"$\mathbb{E} F(x_k) - F^* \le (1 - \tfrac{\mu}{d L})^k \Delta_0$",
         quantity: Bounded::Gap,
         is_on_average: true,
-        hypotheses: vec![facts.strongly_convex(), facts.smooth(), facts.no_l1()],
+        hypotheses: vec![facts.strongly_convex(), facts.smooth(), facts.no_regulariser()],
         numbers: vec![(r"$\mu / (d L)$", 1.0 - rate), (r"$\Delta_0 = F(x_0) - F^*$", facts.first_gap)],
         ball: None,
         adopted: None,

@@ -35,7 +35,7 @@ fn statements(lane: &Lane) -> &'static [Statement] {
 /// Every theorem on the lane's method, whether or not it holds.
 pub fn theorems(case: Case) -> Vec<Theorem> {
     // Every theorem needs x* or μ, and neither is computed for a scan.
-    if case.problem.outline.is_scan() {
+    if !case.problem.outline.offers.theory {
         return vec![];
     }
     let facts = Facts::new(case);

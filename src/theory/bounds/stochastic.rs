@@ -30,7 +30,7 @@ pub fn sg_averaged(facts: &Facts) -> Theorem {
             facts.convex(),
             facts.uniform(),
             facts.plain(),
-            facts.no_l1(),
+            facts.no_regulariser(),
         ],
         numbers: vec![
             (r"$D^2$", facts.distance),
@@ -81,7 +81,7 @@ pub fn sg_recursion(facts: &Facts) -> Theorem {
         statement: r"$r_{k+1} \le (1 - 2\mu\alpha_k + \alpha_k^2 L_g^2) r_k + \alpha_k^2 B^2$",
         quantity: Bounded::SquaredDistance,
         is_on_average: true,
-        hypotheses: vec![facts.strongly_convex(), facts.uniform(), facts.plain(), facts.no_l1()],
+        hypotheses: vec![facts.strongly_convex(), facts.uniform(), facts.plain(), facts.no_regulariser()],
         numbers: vec![
             (r"$r_0 = D^2$", facts.distance),
             (r"$\mu$", mu),
@@ -111,7 +111,7 @@ pub fn sg_noise_ball(facts: &Facts) -> Theorem {
             facts.strongly_convex(),
             facts.uniform(),
             facts.plain(),
-            facts.no_l1(),
+            facts.no_regulariser(),
         ],
         numbers: vec![
             (r"$c = \mu(1 - \alpha L_{\max})$", pull),

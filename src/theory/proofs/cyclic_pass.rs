@@ -44,7 +44,7 @@ pub fn cyclic_pass(facts: &Facts, pass: Option<&Pass>) -> OneStep {
         hypotheses.push(needs(pass.has_each_row_once, "each row once in the pass", "this pass repeats some"));
         hypotheses.push(needs(pass.is_alpha_steady, "one step size for the whole pass", "α changes"));
     }
-    hypotheses.extend([facts.smooth(), facts.plain(), facts.no_l1()]);
+    hypotheses.extend([facts.smooth(), facts.plain(), facts.no_regulariser()]);
     let (alpha, largest, miss) =
         pass.map_or((f64::NAN, f64::NAN, f64::NAN), |pass| (pass.alpha, pass.largest_gradient, pass.miss()));
     let pairs = 0.5 * facts.rows * (facts.rows - 1.0);

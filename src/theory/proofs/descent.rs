@@ -20,7 +20,7 @@ pub fn descent(facts: &Facts, moment: &Moment) -> OneStep {
     let slope = squared_norm(&problem.gradient_at(x));
     let fall = alpha * (1.0 - 0.5 * alpha * smoothness) * slope;
     // Taking f* from both sides keeps their digits, and keeps it from filling both bars.
-    let has_gap = problem.optimum.value.is_some() && problem.outline.l1 == 0.0;
+    let has_gap = problem.optimum.value.is_some() && problem.outline.regulariser.is_zero();
     let height = |x: &[f64]| if has_gap { problem.gap(x) } else { problem.smooth_value(x) };
     let (after, before, gloss) = if has_gap {
         (
@@ -49,7 +49,7 @@ pub fn descent(facts: &Facts, moment: &Moment) -> OneStep {
             needs(is_full, "a step along the full gradient", "this method takes another"),
             smooth,
             facts.plain(),
-            facts.no_l1(),
+            facts.no_regulariser(),
         ],
         numbers: vec![(r"$\alpha$", *alpha), (r"$L$", smoothness), (r"$\|\nabla f\|^2$", slope)],
     }

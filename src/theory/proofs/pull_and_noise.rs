@@ -41,7 +41,7 @@ pub async fn pull_against_noise(facts: &Facts<'_>, moment: &Moment) -> OneStep {
             needs(own.is_some(), "a step from x to x − αg", "this method takes another, so g is SGD's"),
             needs(facts.minimiser.is_some(), "a minimiser", "none is known"),
             facts.plain(),
-            facts.no_l1(),
+            facts.no_regulariser(),
         ],
         numbers: vec![(r"$\alpha$", *alpha), (r"$\mathbb{E}\|g\|^2$", moments.squared_norm)],
     }
@@ -59,7 +59,7 @@ pub fn pull(facts: &Facts, moment: &Moment) -> OneStep {
             term(r"$f(x) - f^*$", "the gap", gap(facts, x)),
             term(r"$+\mu \|e\|^2 / 2$", "from curvature", 0.5 * facts.mu * squared_norm(&error)),
         ],
-        hypotheses: vec![facts.convex(), facts.no_l1()],
+        hypotheses: vec![facts.convex(), facts.no_regulariser()],
         numbers: vec![(r"$\mu$", facts.mu), (r"$\|e\|^2$", squared_norm(&error))],
     }
 }
@@ -116,7 +116,7 @@ async fn second_moment(facts: &Facts<'_>, moment: &Moment, estimator: Estimator<
             term(r"$4 L_{\max} (f(x) - f^*)$", "from the gap", 4.0 * facts.max_smoothness * gap),
             rest,
         ],
-        hypotheses: vec![facts.convex(), facts.smooth(), facts.uniform(), facts.no_l1()],
+        hypotheses: vec![facts.convex(), facts.smooth(), facts.uniform(), facts.no_regulariser()],
         numbers: vec![(r"$L_{\max}$", facts.max_smoothness), (r"$f(x) - f^*$", gap)],
     }
 }

@@ -15,7 +15,7 @@ const SHOWN_DIGITS: usize = 6;
 /// What a click does to the data, and a way to do the same by keyboard.
 pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
     let (shown, screen) = (lab.engine.shown()?, &lab.screen);
-    if shown.problem.outline.is_scan() {
+    if shown.problem.outline.offers.true_image {
         return Some(painting_tools(shell, screen.shade));
     }
     let geometry = [Plot::Path(None), Plot::Companion]

@@ -32,7 +32,7 @@ pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
     let (is_lab, has_problem) = (lab.mode() == Mode::Lab, lab.shows(Part::Problem));
     let is_unfolded = has_problem && lab.screen.shows_problem_settings;
     let has_rows = scenario.problem.outline().loss.is_some();
-    let is_pictured = scenario.problem.is_pictured();
+    let is_pictured = !scenario.problem.outline().offers.paths();
     let first_field = scenario.problem.clone().settings().first().map(|setting| setting.field);
     let of_problem = |field: &str| {
         let leads = match field {
@@ -139,10 +139,10 @@ fn layer_choice(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
 /// What only a network or a scan offers.
 fn own_buttons(shell: Shell, lab: &Lab, has_problem: bool) -> Option<Html> {
     let outline = lab.scenario().problem.outline();
-    if outline.is_network() && (has_problem || lab.singles_out("start")) {
+    if outline.offers.random_start && (has_problem || lab.singles_out("start")) {
         return Some(button("New start", shell.on_choice(|_| Action::Edit(Edit::NewStart(fresh_seed())))));
     }
-    let can_paint = outline.is_scan() && (has_problem || lab.singles_out("image"));
+    let can_paint = outline.offers.true_image && (has_problem || lab.singles_out("image"));
     can_paint
         .then(|| toggle("Paint", lab.screen.tool == Tool::Edit, shell.on(Action::ToggleTool(Tool::Edit))))
 }
@@ -169,7 +169,12 @@ fn further_settings(shell: Shell, lab: &Lab) -> Html {
 fn slice(shell: Shell, lab: &Lab) -> Option<Html> {
     let problem = &lab.scenario().problem;
     let outline = problem.outline();
-    let axes = lab.engine.shown().filter(|_| outline.dimension() > 2 && !problem.is_pictured())?.plane.axes;
+    let axes = lab
+        .engine
+        .shown()
+        .filter(|_| outline.dimension() > 2 && problem.outline().offers.paths())?
+        .plane
+        .axes;
     let axis = |place: usize, label: &str| {
         let option = |unknown| (unknown_name(problem, &outline, unknown), unknown != axes[1 - place]);
         let with_axis = move |unknown| {
@@ -190,7 +195,7 @@ fn constants(problem: &Problem) -> Html {
     let values = [
         (r"$L$", constants.smoothness),
         (r"$L_{\max}$", constants.max_smoothness.filter(|_| outline.loss.is_some())),
-        (r"$\mu$", (outline.convex && !outline.is_scan()).then_some(constants.strong_convexity)),
+        (r"$\mu$", (outline.convex && outline.offers.theory).then_some(constants.strong_convexity)),
         (r"$\sigma^2$", constants.noise_at_optimum),
         (r"$F^*$", problem.optimum.value),
     ];

@@ -6,9 +6,9 @@ use crate::base::typed_number::{Expected, read_number};
 use crate::catalog;
 use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Lab, Mode, Pane};
 use crate::lesson::Part;
-use crate::method::definition;
+use crate::method::{StepKind, definition};
 use crate::scenario::Group;
-use crate::scenario::{Lane, MethodSpec, Order, limits};
+use crate::scenario::{Lane, Order, limits};
 use crate::ui::Shell;
 use crate::ui::widgets::{
     Icon, TextBox, button, icon_button, menu_button, setting_controls, slot, swatch, typeset,
@@ -52,7 +52,7 @@ fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -
 fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     let (outline, lanes) = (lab.scenario().problem.outline(), lab.scenario().lanes.len());
     let open = |dialog| shell.on(Action::Open(Some(dialog)));
-    let has_order = definition(&lane.method).samples && outline.loss.is_some();
+    let has_order = definition(&lane.method).samples() && outline.loss.is_some();
     let can_add = index + 1 == lanes && lanes < limits::LANES;
     let options = html! {
         <button type="button" class="plain" aria-label="Lane options" title="Lane options"
@@ -86,13 +86,13 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
 fn options(shell: Shell, lab: &Lab, index: usize, lane: &Lane, is_unfolded: bool) -> Html {
     let scenario = lab.scenario();
     let outline = scenario.problem.outline();
-    let has_step = lane.method != MethodSpec::RandomLineSearch {};
+    let has_step = definition(&lane.method).step_kind != StepKind::Unused;
     let is_wanted = |field: &str| {
         let applies = match field {
             "size" => false,
             "nesterov" => lane.method.momentum() > 0.0,
-            "penalty" => outline.l1 > 0.0 && definition(&lane.method).has_prox,
-            "dropout" => outline.dimension() > 1 && matches!(lane.method, MethodSpec::Sgd { .. }),
+            "penalty" => !outline.regulariser.is_zero() && definition(&lane.method).has_prox,
+            "dropout" => outline.dimension() > 1 && definition(&lane.method).takes_dropout,
             _ => true,
         };
         applies && (is_unfolded || lab.singles_out(field))
@@ -123,8 +123,7 @@ fn options(shell: Shell, lab: &Lab, index: usize, lane: &Lane, is_unfolded: bool
 }
 
 pub fn code_button(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Option<Html> {
-    let has_form = !matches!(lane.method, MethodSpec::ProximalPoint {} | MethodSpec::RandomLineSearch {});
-    (has_form && lab.lane_with_code_shown().is_none())
+    (definition(&lane.method).has_code_form && lab.lane_with_code_shown().is_none())
         .then(|| button("Edit as code", shell.on(Action::Code(Coding::Open(index)))))
 }
 

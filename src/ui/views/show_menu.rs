@@ -86,7 +86,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
         |is_on| ViewChange::Companion(if is_on { Companion::ControlVariate } else { Companion::Auto }),
     );
     let can_sample = scenario.problem.outline().loss.is_some()
-        && scenario.lanes.iter().any(|lane| definition(&lane.method).samples);
+        && scenario.lanes.iter().any(|lane| definition(&lane.method).samples());
     let no_sampling = (!can_sample).then_some("Choosing rows needs a lane that samples rows of data.");
     let editing = if matches!(scenario.problem, ProblemSpec::Mean { .. }) {
         "Add, drag and delete values."
@@ -106,7 +106,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
             {panel("This step", "The paused step close up, with its numbers.", Panel::Step).html(shell)}
             {panel("Theory", "The theorems that apply, and their bounds.", Panel::Theory).html(shell)}
             {panel("One step of a proof", "Both sides of an inequality, at this iterate.", Panel::Proof).html(shell)}
-            {slot(scenario.problem.outline().loss.filter(|_| !scenario.problem.outline().is_scan()).map(|_| control_variate.html(shell)))}
+            {slot(scenario.problem.outline().loss.filter(|_| scenario.problem.outline().offers.theory).map(|_| control_variate.html(shell)))}
             <h2>{"By hand"}</h2>
             {of_tool("Be the sampler", "Click the row for each step yourself.", Tool::Sample, no_sampling).html(shell)}
             {of_tool("Edit data", editing, Tool::Edit, editing_refusal(&scenario.problem)).html(shell)}

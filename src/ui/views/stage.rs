@@ -37,7 +37,9 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
 fn enlarged(shell: Shell, lab: &Lab, plot: Plot) -> Html {
     let title = lab.with_scene(lab.style(), None, |scene| plot.title(scene)).unwrap_or_default();
     let tools = match plot {
-        Plot::Path(_) if !lab.scenario().problem.is_pictured() => Some(paths::zoom_buttons(shell, lab)),
+        Plot::Path(_) if lab.scenario().problem.outline().offers.paths() => {
+            Some(paths::zoom_buttons(shell, lab))
+        }
         Plot::Progress => Some(progress::options(shell, lab)),
         _ => None,
     };
@@ -66,7 +68,7 @@ pub fn plotted(lab: &Lab) -> Quantity {
 
 fn name(lab: &Lab, pane: Pane) -> String {
     match (pane, lab.scenario().view.panel) {
-        (Pane::Paths, _) if lab.scenario().problem.is_pictured() => {
+        (Pane::Paths, _) if !lab.scenario().problem.outline().offers.paths() => {
             paths_title(&lab.scenario().problem).into()
         }
         (Pane::Paths, _) => "Paths".into(),

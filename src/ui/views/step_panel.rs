@@ -4,10 +4,9 @@ use crate::base::number::{grouped, short, vector_text};
 use crate::base::vector::plus;
 use crate::catalog;
 use crate::lab::{Action, Lab, Transport};
-use crate::method::Detail;
+use crate::method::{Detail, StepKind, definition};
 use crate::plot::Plot;
 use crate::run::Anatomy;
-use crate::scenario::MethodSpec;
 use crate::ui::Shell;
 use crate::ui::widgets::{button, inset_plot, quantity, typeset};
 use yew::prelude::*;
@@ -18,10 +17,12 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     let rule = catalog::update_rule(&shown.scenario.lanes[focus], &shown.problem.outline);
     let method = &shown.scenario.lanes[focus].method;
     let anatomy = lab.engine.lanes[focus].anatomy.result();
-    let has_table = matches!(method, MethodSpec::Sag { .. } | MethodSpec::Saga { .. });
+    let has_table = definition(method).has_table;
     // The close-up of a plain gradient step would be one arrow.
-    let is_plain = matches!(method, MethodSpec::Gd { momentum: 0.0, .. } | MethodSpec::Newton {})
-        && shown.problem.outline.l1 == 0.0;
+    let is_plain = !definition(method).samples()
+        && method.momentum() == 0.0
+        && matches!(definition(method).step_kind, StepKind::TimesGradient | StepKind::Relaxation)
+        && shown.problem.outline.regulariser.is_zero();
     let status = match anatomy {
         Some(step) => numbers(step),
         None if lab.playhead.is_playing() => {
@@ -32,7 +33,7 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     };
     Some(html! {
         <>
-            if shown.problem.dimension() > 1 && !is_plain && !shown.problem.spec.is_pictured() { {inset_plot(shell, Plot::CloseUp(focus), "the close-up")} }
+            if shown.problem.dimension() > 1 && !is_plain && shown.problem.outline.offers.paths() { {inset_plot(shell, Plot::CloseUp(focus), "the close-up")} }
             <p class="formula">{typeset(rule)}</p>
             <div class="step-numbers">{status}</div>
             if has_table {

@@ -6,10 +6,10 @@ use crate::catalog::likeness;
 use crate::catalog::tuning::slider_span;
 use crate::lab::{Action, Edit, Lab};
 use crate::lesson::Part;
-use crate::method::StepSizes;
+use crate::method::{StepKind, StepSizes, definition};
 use crate::plot::Plot;
 use crate::scenario::Group;
-use crate::scenario::{Change, Lane, MethodSpec, StepRule};
+use crate::scenario::{Change, Lane, StepRule};
 use crate::theory::{Landmark, landmarks};
 use crate::ui::Shell;
 use crate::ui::widgets::{Icon, Slider, TextBox, Track, icon_button, inset_plot, slot, term};
@@ -18,7 +18,7 @@ use yew::prelude::*;
 const PICTURE_POINTS: u64 = 48;
 
 pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
-    if lane.method == (MethodSpec::RandomLineSearch {}) {
+    if definition(&lane.method).step_kind == StepKind::Unused {
         return html! { <p class="hint">{"The line search is exact, so there is no step size to set."}</p> };
     }
     let problem = lab.engine.shown().map(|shown| &shown.problem);

@@ -3,6 +3,7 @@
 use super::stage::plotted;
 use crate::base::number::{grouped, short};
 use crate::lab::{Edit, Lab, ViewChange};
+use crate::method::definition;
 use crate::scenario::{Choice, Quantity};
 use crate::theory::{
     Bounded, Case, Crossing, Hypothesis, Theorem, cyclic_frame, expectation_refusal, first_at_or_below,
@@ -18,7 +19,8 @@ pub fn theory_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     let (mut theorems, failing): (Vec<_>, Vec<_>) =
         theorems(case).into_iter().partition(|theorem| theorem.holds());
     theorems.extend(failing);
-    let absence = match shown.problem.outline.is_scan() {
+    let source = definition(&case.lane.method).source;
+    let absence = match !shown.problem.outline.offers.theory {
         true => "The theorems need x* or μ, which are not computed for a scan.",
         false => "No theorem here covers this method.",
     };
@@ -29,6 +31,7 @@ pub fn theory_panel(shell: Shell, lab: &Lab) -> Option<Html> {
             if case.start_spread > 0.0 && !theorems.is_empty() {
                 <p class="hint">{"The starts are spread, so each number that depends on x₀ is its mean over them, or a bound on that mean."}</p>
             }
+            if !source.is_empty() { <p class="hint">{format!("The method: {source}.")}</p> }
             {exact(case, shown.scenario.view.expectation)}
         </>
     })
@@ -42,8 +45,9 @@ fn theorem(shell: Shell, lab: &Lab, case: Case, theorem: &Theorem) -> Html {
     let adopted = theorem.adopted.clone().filter(|lane| lane != case.lane);
     let is_rescaled =
         theorem.holds() && bounded == Quantity::SquaredDistance && view.quantity == Quantity::Gap;
-    let is_rescaled =
-        is_rescaled && case.problem.outline.l1 == 0.0 && case.problem.constants.smoothness.is_some();
+    let is_rescaled = is_rescaled
+        && case.problem.outline.regulariser.is_zero()
+        && case.problem.constants.smoothness.is_some();
     html! {
         <article class={classes!("theorem", theorem.holds().then_some("holds"))}>
             <h3>{theorem.title}<span class="verdict">{if theorem.holds() { "holds" } else { "does not apply" }}</span></h3>
