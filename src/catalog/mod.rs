@@ -1,6 +1,6 @@
 //! What the pickers offer, what lanes are called, and the step sizes that they start with.
 
-pub mod labels;
+pub mod live_labels;
 mod methods;
 mod names;
 mod problems;

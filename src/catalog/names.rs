@@ -1,6 +1,6 @@
 //! Short names for lanes, made of whatever sets each apart from the others.
 
-use super::labels::filled_label;
+use super::live_labels::filled_label;
 use super::{method_name, order_entry, step_rule_entry};
 use crate::base::number::short;
 use crate::method::definition;

@@ -1,8 +1,8 @@
 //! Undo and redo.
 
-use super::coding::Unsettled;
+use super::editors::Unsettled;
+use super::experiment::Setup;
 use super::{DraftId, Place};
-use crate::import::Imported;
 use crate::lesson::{Progress, Records};
 use crate::scenario::{ProblemSpec, Scenario};
 use std::collections::BTreeMap;
@@ -15,8 +15,7 @@ const MOST_BYTES: usize = 100_000_000;
 pub struct Snapshot {
     pub scenario: Rc<Scenario>,
     pub place: Option<Place>,
-    pub imported: Option<Rc<Imported>>,
-    pub untuned: Vec<usize>,
+    pub setup: Setup,
     pub unsettled: Vec<Unsettled>,
     /// The draft that `place` is in, whose text may have changed since.
     pub draft: Option<DraftId>,
@@ -56,7 +55,7 @@ impl History {
     /// What several snapshots share counts once.
     fn bytes(&self) -> usize {
         let mut held = BTreeMap::new();
-        for Snapshot { scenario, imported, place, .. } in &self.past {
+        for Snapshot { scenario, setup: Setup { imported, .. }, place, .. } in &self.past {
             for problem in imported.iter().map(|imported| &imported.problem).chain([&scenario.problem]) {
                 if let ProblemSpec::Table(table) = problem {
                     // Each row is a list of its own, which takes about four numbers' room.

@@ -1,66 +1,40 @@
 //! The state of the app and the one reducer that changes it. Nothing here touches the browser.
 
 mod action;
-mod address;
-mod attempt;
-mod coding;
 mod course;
-mod draft;
-mod edit;
-mod editing;
+mod editors;
+mod experiment;
 mod history;
-#[cfg(test)]
-mod import_tests;
-mod importing;
-mod lane_changes;
-mod layout;
-mod marking;
-mod opening;
-mod own_rules;
-mod painting;
+mod links;
 mod playhead;
-mod preview;
-mod remarks;
-mod revisions;
-mod rows;
 mod screen;
-mod shelf;
 mod typing;
-mod view_change;
-mod visit;
 
-pub use action::{Action, Tool};
-pub use address::follow;
-pub use attempt::{Attempt, Attempting};
-pub use coding::{Coding, Listing};
-pub use course::Place;
-pub use draft::Drafting;
-pub use edit::Edit;
-pub use layout::{Arrangement, Cell, Column, Pane};
-pub use opening::{open_faulty_draft, open_file};
-pub use painting::Painting;
+pub use action::Action;
+pub use course::{Attempt, Attempting, Place, Studying};
+pub use editors::{Coding, DraftId, Drafting, Listing, Shelved};
+pub use experiment::{
+    Edit, Experimenting, MOST_LISTED_VALUES, Painting, RowEdit, ViewChange, as_table, editing_refusal,
+};
+pub use links::{Visit, follow, open_faulty_draft, open_file};
 pub use playhead::{SPEEDS, Transport};
-pub use rows::{MOST_LISTED_VALUES, RowEdit, as_table, editing_refusal};
-pub use screen::{Brush, Dialog, Explained, Menu, Mode, Notice, SavedFile, Screen, Surroundings};
-pub use shelf::{DraftId, Shelved};
+pub use screen::{
+    Arrangement, Brush, Cell, Column, Dialog, Explained, Menu, Mode, Notice, Pane, SavedFile, Showing,
+    Surroundings, Tool,
+};
 pub use typing::{with_number, with_numbers, with_row};
-pub use view_change::ViewChange;
-pub use visit::Visit;
 
-use crate::admit::admit;
-use crate::catalog::{self, tuning};
+use crate::catalog;
 use crate::compute::Compute;
-use crate::import::Imported;
-use crate::lesson::{Part, Progress};
 use crate::plot::{Contours, Scene, Style};
 use crate::results::{Engine, Framing, Turn, reading};
 use crate::scenario::{Guide, Panel, Scenario, Window};
-use coding::CodeEditor;
-use draft::Draft;
-use history::{History, Snapshot, UndoStep};
-use marking::{Marking, Review};
+use course::Course;
+use editors::{Authoring, CodeEditor};
+use experiment::Setup;
+use history::{History, Snapshot};
 use playhead::Playhead;
-use shelf::Shelf;
+use screen::Screen;
 use std::rc::Rc;
 
 /// A drag in progress. All of it is one change, and the axes hold still.
@@ -77,65 +51,34 @@ pub struct Effort {
 
 pub struct Lab {
     scenario: Rc<Scenario>,
+    pub setup: Setup,
     history: History,
     drag: Option<Drag>,
-    /// The lanes whose step sizes are to be derived once the problem is solved.
-    untuned: Vec<usize>,
-    /// The edit that called for that, if it was not the opening of a new problem.
-    tuning_cause: Option<Edit>,
     /// Counts the problems and lesson steps that were opened. Each is a page to the browser's Back button.
     pub arrivals: u32,
-    /// Step sizes that the user has set herself, which a change of method then leaves alone.
-    own_sizes: Vec<f64>,
-    pub place: Option<Place>,
-    /// The step that was left for the lab.
-    pub left_place: Option<Place>,
-    /// The table that the scenario came from, while its panel is open.
-    pub imported: Option<Rc<Imported>>,
-    /// Set while an imported table of classes is first solved.
-    needs_minimiser: bool,
-    /// The step's question is open, so the run ahead is hidden.
-    pub is_asking: bool,
-    pub attempt: Attempt,
-    marking: Vec<Marking>,
-    pub progress: Rc<Progress>,
-    pub review: Option<Review>,
-    pub shelf: Shelf,
-    pub draft: Draft,
+    pub course: Course,
+    pub authoring: Authoring,
     code_editor: CodeEditor,
-    pub engine: Engine,
-    pub playhead: Playhead,
     pub screen: Screen,
+    pub playhead: Playhead,
+    pub engine: Engine,
     pub surroundings: Surroundings,
 }
 
 impl Lab {
     pub fn new(surroundings: Surroundings, compute: Compute) -> Self {
-        // An earlier release's drafts have ids below 2³².
-        let mut shelf = Shelf::new((1 << 32) + (DraftId::from(surroundings.tab) << 20));
         let mut lab = Self {
             scenario: Rc::new(catalog::opening()),
+            setup: Setup::default(),
             history: History::default(),
             drag: None,
-            untuned: vec![],
-            tuning_cause: None,
             arrivals: 0,
-            own_sizes: vec![],
-            place: None,
-            left_place: None,
-            imported: None,
-            needs_minimiser: false,
-            is_asking: false,
-            attempt: Attempt::default(),
-            marking: vec![],
-            progress: Rc::default(),
-            review: None,
-            draft: Draft { id: shelf.fresh_id(), ..Draft::default() },
-            shelf,
+            course: Course::default(),
+            authoring: Authoring::new(surroundings.tab),
             code_editor: CodeEditor::default(),
-            engine: Engine::new(compute),
+            screen: Screen::new(),
             playhead: Playhead::default(),
-            screen: Screen { parts_to_embed: Part::EMBEDDED.into(), shade: 1.0, ..Screen::default() },
+            engine: Engine::new(compute),
             surroundings,
         };
         lab.cue();
@@ -193,25 +136,17 @@ impl Lab {
     fn snapshot(&self) -> Snapshot {
         Snapshot {
             scenario: self.scenario.clone(),
-            place: self.place.clone(),
-            imported: self.imported.clone(),
-            untuned: self.untuned.clone(),
+            place: self.course.place.clone(),
+            setup: self.setup.clone(),
             unsettled: self.code_editor.unsettled.clone(),
-            draft: self.place.as_ref().filter(|place| self.is_of_draft(place)).map(|_| self.draft.id),
+            draft: self
+                .course
+                .place
+                .as_ref()
+                .filter(|place| self.is_of_draft(place))
+                .map(|_| self.authoring.draft.id),
             records: vec![],
         }
-    }
-
-    /// Makes `next` the scenario, unless it is refused.
-    fn commit(&mut self, next: Scenario, undo_step: UndoStep) -> bool {
-        self.screen.say(admit(&next, Some(&self.scenario)).err());
-        if self.screen.notice.is_none() {
-            if undo_step == UndoStep::New {
-                self.history.push(self.snapshot());
-            }
-            self.scenario = Rc::new(next);
-        }
-        self.screen.notice.is_none()
     }
 
     pub fn window(&self) -> Option<Window> {
@@ -231,26 +166,8 @@ impl Lab {
     /// Starts what the scenario calls for and cancels what it has outdated.
     fn plan(&mut self) {
         self.penalise_if_unbounded();
-        if !self.untuned.is_empty()
-            && let Some(problem) = self.engine.solved(&self.scenario.problem)
-        {
-            let tuned = tuning::with_lanes_tuned(&self.scenario, &self.untuned, &problem);
-            if let Some(edit) = self.tuning_cause.take() {
-                self.remark_on(&edit, &self.scenario.clone(), &tuned);
-            }
-            self.scenario = Rc::new(tuned);
-            self.untuned.clear();
-        }
-        let draft = self.engine.draft(&self.scenario.problem);
-        if let Some(draft) =
-            draft.as_ref().filter(|_| !self.untuned.is_empty() && self.tuning_cause.is_none())
-        {
-            let tuned = tuning::with_lanes_tuned(&self.scenario, &self.untuned, draft);
-            if tuned.lanes != self.scenario.lanes {
-                self.scenario = Rc::new(tuned);
-            }
-        }
-        self.engine.follow(&self.scenario, !self.untuned.is_empty() && draft.is_none(), self.drag.is_some());
+        let can_run = self.tune();
+        self.engine.follow(&self.scenario, !can_run, self.drag.is_some());
         if let (Some(window), Some(size)) = (self.window(), self.surroundings.path_size) {
             self.engine.map_contours(crate::plot::path_frame(size, window, self.style()));
         }
@@ -261,20 +178,8 @@ impl Lab {
         self.engine.watch_variables(watched.map(|lane| (lane, self.playhead.time())));
     }
 
-    /// The step from which a lane's step size can be cut: the one that it is paused at, short of both ends.
-    pub fn step_to_cut_at(&self, lane: usize) -> Option<u64> {
-        let shown = self.engine.shown().filter(|_| !self.playhead.is_playing())?;
-        let k = self.engine.step_at(lane, self.playhead.destination())?;
-        (k > 0 && k < shown.lanes[lane].experiment.steps && !self.playhead.is_at_end(&shown.timeline))
-            .then_some(k)
-    }
-
-    pub fn is_marking(&self) -> bool {
-        !self.marking.is_empty()
-    }
-
     pub fn is_busy(&self) -> bool {
-        self.engine.is_busy() || self.is_marking()
+        self.engine.is_busy() || self.course.is_marking()
     }
 
     /// Works in slices until `has_time` says no, or nothing is left but to wait for workers.
@@ -311,9 +216,8 @@ impl Lab {
             // A step of no steps is at its end from the start, and must still wait for its answer.
             let has_run =
                 shown.timeline.len() > 1 && self.is_current() && self.playhead.is_at_end(&shown.timeline);
-            if has_run && self.is_asking {
-                self.is_asking = false;
-                self.attempt.is_revealed = true;
+            if has_run && self.course.is_asking() {
+                self.course.attempt.is_revealed = true;
                 self.screen.notice = None;
             }
         }
@@ -329,17 +233,12 @@ impl Lab {
         // Under reduced motion, steps jump and do not glide.
         let is_still = self.playhead.is_at_rest() || self.surroundings.reduces_motion;
         let (time, window) = (self.playhead.time(), self.window()?);
-        let framing = Framing { time, is_still, window, shows_future: !self.is_asking, style, contours };
+        let framing =
+            Framing { time, is_still, window, shows_future: !self.course.is_asking(), style, contours };
         self.engine.with_scene(framing, draw)
     }
 }
 
-#[cfg(test)]
-mod asking_tests;
-#[cfg(test)]
-mod coding_tests;
-#[cfg(test)]
-mod course_tests;
 #[cfg(test)]
 mod keeping_tests;
 #[cfg(test)]

@@ -1,4 +1,5 @@
 use super::*;
+use crate::admit::admit;
 use crate::plot::{Plot, Point, Pointing, Shape};
 use crate::run::Experiment;
 use crate::scenario::Group;
@@ -27,7 +28,10 @@ pub fn after(mut lab: Lab, actions: impl IntoIterator<Item = Action>) -> Lab {
 }
 
 pub fn showing(scenario: serde_json::Value) -> Lab {
-    after(new_lab(), [Action::Load(Rc::new(crate::admit::open_value(scenario).unwrap()))])
+    after(
+        new_lab(),
+        [Action::Experiment(Experimenting::Load(Rc::new(crate::admit::open_value(scenario).unwrap())))],
+    )
 }
 
 pub fn texts(lab: &Lab, plot: Plot, pointing: Pointing) -> Vec<String> {
@@ -62,13 +66,16 @@ fn the_transport_works_before_anything_is_solved() {
 fn every_offered_pair_makes_progress_at_its_defaults() {
     let (mut pairs, mut stalled) = (0, vec![]);
     for (place, entry) in catalog::problems().iter().enumerate() {
-        let lab = after(new_lab(), [Action::ChooseProblem(place)]);
+        let lab = after(new_lab(), [Action::Experiment(Experimenting::ChooseProblem(place))]);
         assert_eq!(catalog::problem_name(&lab.scenario.problem), entry.name);
         let problem = lab.engine.shown().unwrap().problem.clone();
         for preset in catalog::presets().iter().filter(|preset| preset.refusal(&problem.outline).is_none()) {
             let (mut scenario, name) = (Scenario::clone(&lab.scenario), preset.wording(&problem.outline).0);
             Edit::Method(0, preset)
-                .apply(&mut scenario, &edit::Circumstances { problem: Some(&problem), ..Default::default() })
+                .apply(
+                    &mut scenario,
+                    &experiment::Circumstances { problem: Some(&problem), ..Default::default() },
+                )
                 .unwrap();
             admit(&scenario, None).unwrap();
             let trace = trace(&Experiment::new(&scenario, &problem, 0));
@@ -107,7 +114,7 @@ fn the_picker_and_the_api_refuse_in_the_same_words() {
 #[test]
 fn a_drag_is_one_change_and_holds_the_window() {
     let logistic = catalog::problems().iter().position(|entry| entry.name == "Logistic regression").unwrap();
-    let lab = after(new_lab(), [Action::ChooseProblem(logistic)]);
+    let lab = after(new_lab(), [Action::Experiment(Experimenting::ChooseProblem(logistic))]);
     let (before, window) = (lab.scenario.clone(), lab.window());
     let drag = |value| Action::Drag(Edit::Set { group: Group::Problem, field: "overlap", value });
     let lab = after(lab, [0.9, 1.2, 1.5].map(drag));
@@ -134,7 +141,7 @@ fn a_refused_edit_says_why_and_changes_nothing() {
 fn chosen_rows_become_a_listed_order_that_keeps_the_past() {
     let lab = after(new_lab(), [Action::Transport(Transport::Seek(3))]);
     let past = lab.engine.lanes[1].trace.result().x[..8].to_vec();
-    let lab = after(lab, [9, 2].map(|row| Action::Sample { lane: Some(1), row }));
+    let lab = after(lab, [9, 2].map(|row| Action::Experiment(Experimenting::Sample { lane: Some(1), row })));
     let Order::Listed { indices } = &lab.scenario.lanes[1].order else { panic!() };
     assert_eq!((&indices[3..], lab.playhead.destination()), (&[9, 2][..], 5.0));
     assert_eq!(lab.engine.lanes[1].trace.result().x[..8], past);
@@ -191,7 +198,7 @@ fn the_shared_plot_tells_zero_from_rounding_and_names_each_kind_of_curve() {
 }
 
 fn in_lesson(name: &str, step: &str) -> Lab {
-    after(new_lab(), [Action::Teach(Place::named(name, Some(step)).unwrap(), None)])
+    after(new_lab(), [Action::Course(Studying::Teach(Place::named(name, Some(step)).unwrap(), None))])
 }
 
 #[test]
@@ -336,7 +343,7 @@ fn a_large_problem_is_run_while_it_is_solved_and_the_gap_follows() {
     let problem = json!({ "kind": "classification", "loss": "logistic", "count": 5000, "features": 50, "overlap": 1, "l2": 0.001 });
     let scenario = scenario_json(&problem, &[0.0; 50], 5000, lane(json!("sgd"), 0.01, "uniform"));
     let mut lab = new_lab();
-    lab.apply(Action::Load(Rc::new(crate::admit::open_value(scenario).unwrap())));
+    lab.apply(Action::Experiment(Experimenting::Load(Rc::new(crate::admit::open_value(scenario).unwrap()))));
     while !lab.is_current() || lab.engine.lanes[0].trace.result().len() < 5 {
         let mut slices = 0..1;
         lab.work(&mut || slices.next().is_some());

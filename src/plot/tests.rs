@@ -3,7 +3,7 @@ use super::*;
 use crate::base::random::{Purpose, Random};
 use crate::catalog;
 use crate::lab::tests::{after, new_lab, showing, texts};
-use crate::lab::{Action, Lab, Place, Transport};
+use crate::lab::{Action, Experimenting, Lab, Place, Studying, Transport};
 use crate::lesson::built_in;
 use crate::scenario::{CurveKind, Scenario};
 use crate::testing::*;
@@ -153,17 +153,23 @@ pub fn crowded_scene() -> Value {
 /// Each default scene and each step of the built-in lessons, with its name.
 pub fn every_scene() -> impl Iterator<Item = (String, Lab)> {
     let problems = catalog::problems().iter().enumerate();
-    let mut openings: Vec<_> =
-        problems.map(|(place, entry)| (entry.name.clone(), Action::ChooseProblem(place))).collect();
+    let mut openings: Vec<_> = problems
+        .map(|(place, entry)| (entry.name.clone(), Action::Experiment(Experimenting::ChooseProblem(place))))
+        .collect();
     for entry in built_in() {
         for (index, step) in entry.lesson().steps.iter().enumerate() {
             // Fewer runs leave the same curves to name.
             let scenario = Scenario { runs: step.scenario.runs.min(50), ..Scenario::clone(&step.scenario) };
-            openings.push((format!("{} {}", entry.name, index + 1), Action::Load(Rc::new(scenario))));
+            openings.push((
+                format!("{} {}", entry.name, index + 1),
+                Action::Experiment(Experimenting::Load(Rc::new(scenario))),
+            ));
         }
     }
-    openings
-        .push(("crowded".into(), Action::Load(Rc::new(crate::admit::open_value(crowded_scene()).unwrap()))));
+    openings.push((
+        "crowded".into(),
+        Action::Experiment(Experimenting::Load(Rc::new(crate::admit::open_value(crowded_scene()).unwrap()))),
+    ));
     openings.into_iter().map(|(name, action)| (name, after(new_lab(), [action])))
 }
 
@@ -261,8 +267,9 @@ fn while_a_question_is_open_the_names_do_not_tell_the_answer() {
             .position(|step| step.task.as_ref().is_some_and(|task| task.is_prediction()))?;
         Place::at(entry.lesson().clone(), step)
     };
-    let lab = after(new_lab(), [Action::Teach(built_in().iter().find_map(asks).unwrap(), None)]);
-    assert!(lab.is_asking);
+    let lab =
+        after(new_lab(), [Action::Course(Studying::Teach(built_in().iter().find_map(asks).unwrap(), None))]);
+    assert!(lab.course.is_asking());
     assert!(lines_in(&figure(&lab, Plot::Progress, [400.0; 2]), |_, width| width == 0.9).is_empty());
 }
 

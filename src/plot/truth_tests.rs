@@ -3,7 +3,7 @@
 use super::{Plot, Pointing, Shape, divergence_notice};
 use crate::catalog;
 use crate::lab::tests::{after, new_lab, showing, texts};
-use crate::lab::{Action, Edit, Lab, Transport};
+use crate::lab::{Action, Edit, Experimenting, Lab, Transport};
 use crate::testing::*;
 use serde_json::{Value, json};
 
@@ -58,7 +58,10 @@ fn a_notice_names_the_limit_that_was_passed_and_tells_of_a_run_that_strays() {
 
 fn with_formula(formula: &str) -> Lab {
     let own = catalog::problems().iter().position(|entry| entry.name == "Your own function").unwrap();
-    after(new_lab(), [Action::ChooseProblem(own), Action::Edit(Edit::Formula(formula.into()))])
+    after(
+        new_lab(),
+        [Action::Experiment(Experimenting::ChooseProblem(own)), Action::Edit(Edit::Formula(formula.into()))],
+    )
 }
 
 /// |f″| is at most 1/3, which it is at 0.

@@ -119,7 +119,7 @@ impl Problem {
     }
 
     /// A sum with its constants but no optimum, to run on while that is found. `None` if it is found at once.
-    pub async fn draft(spec: &ProblemSpec) -> Option<Self> {
+    pub async fn unsolved(spec: &ProblemSpec) -> Option<Self> {
         if !Self::is_slow_to_solve(spec) {
             return None;
         }
@@ -154,7 +154,7 @@ impl Problem {
         Self::assemble(spec, objective, solution.solved).await
     }
 
-    pub fn is_draft(&self) -> bool {
+    pub fn is_unsolved(&self) -> bool {
         self.optimum.attainment == Attainment::Pending
     }
 

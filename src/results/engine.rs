@@ -37,7 +37,7 @@ pub struct Engine {
     pub compute: Compute,
     problem: Slot<ProblemKey, Option<Rc<Problem>>>,
     /// What is run while a large problem is being solved.
-    draft: Slot<ProblemKey, Option<Rc<Problem>>>,
+    unsolved: Slot<ProblemKey, Option<Rc<Problem>>>,
     contours: Slot<(Rc<Problem>, TraceContours), Contours>,
     pub lanes: Vec<LaneResults>,
     /// Of the focused lane, at a step.
@@ -59,34 +59,34 @@ impl Engine {
 
     pub fn solved(&self, spec: &ProblemSpec) -> Option<Rc<Problem>> {
         let shown = self.shown.as_ref().map(|shown| shown.problem.clone());
-        let is_it = |problem: &Rc<Problem>| !problem.is_draft() && problem.spec.is_same(spec);
+        let is_it = |problem: &Rc<Problem>| !problem.is_unsolved() && problem.spec.is_same(spec);
         shown.into_iter().chain(self.problem.result().clone()).find(is_it)
     }
 
-    pub fn draft(&self, spec: &ProblemSpec) -> Option<Rc<Problem>> {
-        self.draft.result().clone().filter(|problem| problem.spec.is_same(spec))
+    pub fn unsolved(&self, spec: &ProblemSpec) -> Option<Rc<Problem>> {
+        self.unsolved.result().clone().filter(|problem| problem.spec.is_same(spec))
     }
 
     /// A scenario that `is_provisional` has its problem solved, but is not run.
     pub fn follow(&mut self, scenario: &Rc<Scenario>, is_provisional: bool, is_dragging: bool) {
         let is_up_to_date =
-            |shown: &Shown| Rc::ptr_eq(&shown.scenario, scenario) && !shown.problem.is_draft();
+            |shown: &Shown| Rc::ptr_eq(&shown.scenario, scenario) && !shown.problem.is_unsolved();
         if self.shown.as_ref().is_some_and(is_up_to_date) && !self.problem.is_busy() {
             return;
         }
         let solved = self.solved(&scenario.problem);
-        let unsolved = || solved.is_none().then(|| ProblemKey(scenario.problem.clone()));
+        let to_solve = || solved.is_none().then(|| ProblemKey(scenario.problem.clone()));
         let compute = self.compute.clone();
-        self.problem.request(unsolved(), Change::Replace, |key| {
+        self.problem.request(to_solve(), Change::Replace, |key| {
             let spec = key.0.clone();
             Stream::once(async move { Some(Rc::new(jobs::solve(&compute, &spec).await)) })
         });
         let compute = self.compute.clone();
-        self.draft.request(unsolved(), Change::Clear, |key| {
+        self.unsolved.request(to_solve(), Change::Clear, |key| {
             let spec = key.0.clone();
-            Stream::once(async move { jobs::draft(&compute, &spec).await.map(Rc::new) })
+            Stream::once(async move { jobs::unsolved(&compute, &spec).await.map(Rc::new) })
         });
-        let Some(problem) = solved.or(self.draft(&scenario.problem)).filter(|_| !is_provisional) else {
+        let Some(problem) = solved.or(self.unsolved(&scenario.problem)).filter(|_| !is_provisional) else {
             return;
         };
         let shown = Shown::new(scenario, problem);
@@ -105,7 +105,9 @@ impl Engine {
 
     pub fn map_contours(&mut self, frame: Frame) {
         let shown = self.shown.as_ref().filter(|shown| {
-            shown.problem.dimension() > 1 && shown.problem.outline.offers.paths() && !shown.problem.is_draft()
+            shown.problem.dimension() > 1
+                && shown.problem.outline.offers.paths()
+                && !shown.problem.is_unsolved()
         });
         let key = shown.map(|shown| (shown.problem.clone(), TraceContours::new(&shown.plane, frame)));
         let compute = self.compute.clone();
@@ -235,13 +237,18 @@ impl Engine {
 
     fn slots(&self) -> impl Iterator<Item = &dyn Resumable> {
         let own: [&dyn Resumable; 5] =
-            [&self.draft, &self.problem, &self.contours, &self.inspection, &self.watch];
+            [&self.unsolved, &self.problem, &self.contours, &self.inspection, &self.watch];
         own.into_iter().chain(self.lanes.iter().flat_map(LaneResults::slots))
     }
 
     fn busy_slots(&mut self) -> Vec<&mut dyn Resumable> {
-        let own: [&mut dyn Resumable; 5] =
-            [&mut self.draft, &mut self.problem, &mut self.contours, &mut self.inspection, &mut self.watch];
+        let own: [&mut dyn Resumable; 5] = [
+            &mut self.unsolved,
+            &mut self.problem,
+            &mut self.contours,
+            &mut self.inspection,
+            &mut self.watch,
+        ];
         let all = own.into_iter().chain(self.lanes.iter_mut().flat_map(LaneResults::slots_mut));
         all.filter(|slot| slot.is_busy()).collect()
     }
@@ -250,9 +257,9 @@ impl Engine {
         self.slots().any(Resumable::is_busy)
     }
 
-    /// Gives one slice to the next job in turn that can use it. A draft comes before all else.
+    /// Gives one slice to the next job in turn that can use it. The unsolved problem, on which the runs wait, comes before all else.
     pub fn resume_next(&mut self) -> Turn {
-        self.turn = if self.draft.is_busy() { 0 } else { self.turn.wrapping_add(1) };
+        self.turn = if self.unsolved.is_busy() { 0 } else { self.turn.wrapping_add(1) };
         let (first, mut slots) = (self.turn, self.busy_slots());
         let count = slots.len();
         let mut turns = (0..count).map(|offset| slots[(first % count + offset) % count].resume());

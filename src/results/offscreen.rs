@@ -84,14 +84,16 @@ mod tests {
     use super::*;
     use crate::base::pace::finish;
     use crate::catalog;
-    use crate::lab::Action;
     use crate::lab::tests::{after, new_lab};
+    use crate::lab::{Action, Experimenting};
 
     #[test]
     fn it_computes_what_the_screen_does_and_ends_at_the_last_record() {
         let place = catalog::problems().iter().position(|entry| entry.name == "Logistic regression").unwrap();
-        let (scene, lab) =
-            (&catalog::problems()[place].scene, after(new_lab(), [Action::ChooseProblem(place)]));
+        let (scene, lab) = (
+            &catalog::problems()[place].scene,
+            after(new_lab(), [Action::Experiment(Experimenting::ChooseProblem(place))]),
+        );
         let offscreen = finish(Offscreen::compute(&Rc::new(scene.scenario.clone()), &scene.derived_lanes));
         let checked = offscreen.with_scene(lab.style(), |scene| {
             for (lane, jobs) in scene.lanes.iter().zip(&lab.engine.lanes) {

@@ -2,8 +2,8 @@ use super::trace::Ending;
 use super::*;
 use crate::base::pace::{Task, finish};
 use crate::base::vector::squared_norm;
-use crate::lab::Action;
 use crate::lab::tests::{after, new_lab};
+use crate::lab::{Action, Experimenting};
 use crate::scenario::Quantity;
 use crate::testing::*;
 use serde_json::{Value, json};
@@ -155,7 +155,7 @@ fn a_thinned_svrg_run_has_its_bound_at_every_snapshot() {
     let steps: Vec<u64> = numbers(&result["lanes"][0]["k"]).into_iter().map(|k| k as u64).collect();
     check(&steps, &numbers(&result["lanes"][0]["bounds"]["svrg"]["values"]));
 
-    let load = Action::Load(Rc::new(crate::admit::open_value(scenario).unwrap()));
+    let load = Action::Experiment(Experimenting::Load(Rc::new(crate::admit::open_value(scenario).unwrap())));
     let drawn = after(new_lab(), [load]).with_scene(crate::export::PAGE_STYLE, None, |scene| {
         let lane = &scene.lanes[0];
         assert_eq!(lane.checkpoints, lane.trace.k);

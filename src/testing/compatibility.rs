@@ -53,7 +53,8 @@ fn a_saved_lesson_opens_whole_even_as_utf16() {
         "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     for bytes in [text.as_bytes(), &utf16, format!("\u{feff}{text}").as_bytes()] {
         let lab = after(new_lab(), [opened(bytes).unwrap()]);
-        let (lesson, saved) = (lab.place.unwrap().lesson, serde_json::from_str::<Value>(text).unwrap());
+        let (lesson, saved) =
+            (lab.course.place.unwrap().lesson, serde_json::from_str::<Value>(text).unwrap());
         assert_eq!(
             (lesson.title.text(), lesson.summary.text(), lesson.steps.len()),
             ("Größen".into(), "Two steps".into(), 2)

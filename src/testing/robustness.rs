@@ -5,7 +5,7 @@ use crate::admit::{admit, open_link, open_text};
 use crate::catalog;
 use crate::export::{NumberTable, PAGE_STYLE, Page, json_file};
 use crate::lab::tests::{after, new_lab};
-use crate::lab::{Action, Transport, follow, open_file};
+use crate::lab::{Action, Experimenting, Transport, follow, open_file};
 use crate::plot::{Plot, Pointing, Shape};
 use crate::scenario::Group;
 use crate::scenario::{Choice, Loss, ProblemSpec, Table, Window, formula, link};
@@ -176,7 +176,7 @@ proptest! {
             let records = json!([lane["x"], lane.get("gap").or(lane.get("objective")), lane["cost"]]).to_string();
             prop_assert!(!records.contains("null"), "{text}");
         }
-        let lab = after(new_lab(), [Action::Load(Rc::new(scenario)), Action::Transport(Transport::Seek(dice.0.index(30)))]);
+        let lab = after(new_lab(), [Action::Experiment(Experimenting::Load(Rc::new(scenario))), Action::Transport(Transport::Seek(dice.0.index(30)))]);
         let plots = [Plot::Path(None), Plot::Path(Some(1)), Plot::Progress, Plot::Companion, Plot::Sweep(0), Plot::CloseUp(0), Plot::Section(1), Plot::Ages(0)];
         let size = *dice.pick(&[[24.0, 24.0], [400.0, 300.0], [1500.0, 90.0]]);
         let drawn = lab.with_scene(PAGE_STYLE, None, |scene| {

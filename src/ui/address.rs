@@ -3,7 +3,7 @@
 
 use super::Shell;
 use super::browser::{is_framed, listen, open_tab, target_of, window};
-use crate::lab::{Action, Drafting, Visit, follow};
+use crate::lab::{Action, Drafting, Showing, Visit, follow};
 use crate::lesson::Part;
 use gloo_timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
@@ -31,13 +31,13 @@ pub fn install(shell: Shell) {
     let search = UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default());
     let option = |name: &str| search.as_ref().ok()?.get(name);
     if let Some(theme) = option("theme").filter(|theme| theme == "dark" || theme == "light") {
-        shell.dispatch(Action::Theme(Some(theme == "dark")));
+        shell.dispatch(Action::Screen(Showing::Theme(Some(theme == "dark"))));
     }
     if let Some(names) = option("embed") {
-        shell.dispatch(Action::Embed(Part::parse_list(&names)));
+        shell.dispatch(Action::Screen(Showing::Embed(Part::parse_list(&names))));
     }
     let is_presenting = stored_visit().map_or(option("present").is_some(), |visit| visit.is_presenting);
-    shell.dispatch(Action::Present(is_presenting));
+    shell.dispatch(Action::Screen(Showing::Present(is_presenting)));
     if stored_visit().is_some_and(|visit| visit.is_writing && visit.draft.is_none()) {
         shell.dispatch(Action::Write(Drafting::Open));
     }
@@ -81,7 +81,7 @@ fn follow_to_new_tab(shell: Shell, event: &Event) -> Option<()> {
     let link = target_of(event)?.closest("a[target=_blank]").ok()??.get_attribute("href")?;
     event.prevent_default();
     if !open_tab(&link) {
-        shell.dispatch(Action::ShowBlockedLink(link));
+        shell.dispatch(Action::Screen(Showing::ShowBlockedLink(link)));
     }
     Some(())
 }
@@ -154,7 +154,7 @@ fn write(shell: Shell) {
     let fragment = lab.fragment();
     let state = serde_json::to_string(&lab.visit(fragment.is_some())).unwrap_or_default();
     let address = address_before(&['#']) + &fragment.map_or(String::new(), |fragment| format!("#{fragment}"));
-    let (arrivals, is_in_lesson) = (lab.arrivals, lab.place.is_some());
+    let (arrivals, is_in_lesson) = (lab.arrivals, lab.course.place.is_some());
     drop(lab);
     let before = keeper.written.borrow().clone();
     let is_dropped = |address: &str| !address.contains('#');

@@ -6,7 +6,7 @@ use super::backend::in_turns;
 use super::browser::window;
 use crate::catalog::lane_names;
 use crate::compute::{Compute, jobs};
-use crate::lab::{Action, Place};
+use crate::lab::{Action, Experimenting, Place};
 use crate::lesson::{Step, built_in};
 use crate::problem::Problem;
 use crate::scenario::Scenario;
@@ -78,7 +78,7 @@ fn plain(value: &impl Serialize) -> Answer {
 
 /// Resolves once the plots show the scenario, or after a second if it is still being solved.
 fn load(shell: Shell, scenario: Scenario) -> Promise {
-    shell.dispatch(Action::Load(Rc::new(scenario)));
+    shell.dispatch(Action::Experiment(Experimenting::Load(Rc::new(scenario))));
     future_to_promise(async move {
         for _ in 0..20 {
             TimeoutFuture::new(50).await;

@@ -3,7 +3,7 @@
 
 use super::Shell;
 use super::browser::{listen, target_of, window};
-use crate::lab::{Action, Explained};
+use crate::lab::{Action, Explained, Showing};
 use crate::lesson::glossary::{Term, term, term_for_sign};
 use gloo_timers::callback::Timeout;
 use web_sys::{Element, Event, PointerEvent};
@@ -49,18 +49,18 @@ fn explained_at(event: &Event, is_pinned: bool) -> Option<Explained> {
 }
 
 fn show(shell: Shell, explained: Option<Explained>) {
-    if shell.lab().screen.explained != explained {
-        shell.dispatch(Action::Explain(explained));
+    if shell.lab().screen.open.explained != explained {
+        shell.dispatch(Action::Screen(Showing::Explain(explained)));
     }
 }
 
 pub fn install(shell: Shell) {
     let is_pinned =
-        move || shell.lab().screen.explained.as_ref().is_some_and(|explained| explained.is_pinned);
+        move || shell.lab().screen.open.explained.as_ref().is_some_and(|explained| explained.is_pinned);
     listen(&window(), "click", move |event: &Event| {
         if !is_within(event, ".explanation") {
             let wanted = explained_at(event, true);
-            let is_open = shell.lab().screen.explained == wanted;
+            let is_open = shell.lab().screen.open.explained == wanted;
             show(shell, wanted.filter(|_| !is_open));
         }
     })
@@ -81,8 +81,8 @@ pub fn install(shell: Shell) {
     .forget();
     for name in ["pointerdown", "focusin"] {
         listen(&window(), name, move |event: &Event| {
-            if shell.lab().screen.menu.is_some() && !is_within(event, ".popover-anchor") {
-                shell.dispatch(Action::Menu(None));
+            if shell.lab().screen.open.menu.is_some() && !is_within(event, ".popover-anchor") {
+                shell.dispatch(Action::Screen(Showing::Menu(None)));
             }
             if name == "focusin" && !is_within(event, "[data-term], [tabindex]") {
                 show(shell, None);

@@ -3,7 +3,7 @@
 use super::browser::{document, fresh_seed, is_framed, is_in, is_in_text_box, listen, target_of, window};
 use super::widgets::is_settled_box;
 use super::{Shell, memory};
-use crate::lab::{Action, Dialog, Edit, Transport};
+use crate::lab::{Action, Dialog, Edit, Showing, Studying, Transport};
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
@@ -76,9 +76,9 @@ pub fn undo_or_redo(event: &KeyboardEvent) -> Option<bool> {
 
 /// Escape closes the innermost thing that is open.
 fn closing(shell: Shell) -> Option<Action> {
-    if shell.lab().screen.explained.is_some() {
-        Some(Action::Explain(None))
-    } else if shell.lab().screen.menu.is_some() {
+    if shell.lab().screen.open.explained.is_some() {
+        Some(Action::Screen(Showing::Explain(None)))
+    } else if shell.lab().screen.open.menu.is_some() {
         // A box that loses the focus commits its text at once, so the lab must not be borrowed here.
         document()
             .query_selector(".popover-anchor > [aria-expanded=true]")
@@ -86,9 +86,9 @@ fn closing(shell: Shell) -> Option<Action> {
             .dyn_ref::<HtmlElement>()?
             .focus()
             .ok();
-        Some(Action::Menu(None))
+        Some(Action::Screen(Showing::Menu(None)))
     } else {
-        shell.lab().screen.enlarged.map(|_| Action::Enlarge(None))
+        shell.lab().screen.open.enlarged.map(|_| Action::Screen(Showing::Enlarge(None)))
     }
 }
 
@@ -98,12 +98,12 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     let is_command = event.ctrl_key() || event.meta_key();
     // A clicker's slideshow button.
     if key == "f5" && !is_command && !is_framed() {
-        return Some(Action::Present(true));
+        return Some(Action::Screen(Showing::Present(true)));
     }
-    if key == "escape" && shell.lab().screen.dialog == Some(Dialog::Handout) {
-        return Some(Action::Open(None));
+    if key == "escape" && shell.lab().screen.open.dialog == Some(Dialog::Handout) {
+        return Some(Action::Screen(Showing::Open(None)));
     }
-    if shell.lab().screen.dialog.is_some() || event.alt_key() {
+    if shell.lab().screen.open.dialog.is_some() || event.alt_key() {
         return None;
     }
     if key == "escape"
@@ -130,18 +130,18 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     Some(match key.as_str() {
         "arrowleft" if event.shift_key() => Action::Step(-1),
         "arrowright" if event.shift_key() => Action::Step(1),
-        "pageup" | "arrowleft" => Action::Back,
-        "pagedown" | "arrowright" => Action::Forward,
-        "arrowup" if is_presenting => Action::Back,
-        "arrowdown" if is_presenting => Action::Forward,
-        "escape" if is_presenting => Action::Present(false),
+        "pageup" | "arrowleft" => Action::Course(Studying::Back),
+        "pagedown" | "arrowright" => Action::Course(Studying::Forward),
+        "arrowup" if is_presenting => Action::Course(Studying::Back),
+        "arrowdown" if is_presenting => Action::Course(Studying::Forward),
+        "escape" if is_presenting => Action::Screen(Showing::Present(false)),
         _ if is_in(event, "select") => return None,
         " " if is_in(event, "button, a, summary, input:not([type=range])") => return None,
         " " | "b" | "." => Action::Transport(Transport::Toggle),
         "n" => Action::Edit(Edit::Seed(fresh_seed())),
-        "p" => Action::Present(!is_presenting),
+        "p" => Action::Screen(Showing::Present(!is_presenting)),
         "t" => memory::switch_theme(shell),
-        "?" => Action::Open(Some(Dialog::Keys)),
+        "?" => Action::Screen(Showing::Open(Some(Dialog::Keys))),
         _ if is_in(event, "input") => return None,
         "home" => Action::Transport(Transport::Restart),
         "end" => Action::Transport(Transport::End),

@@ -3,7 +3,7 @@
 
 use super::Shell;
 use super::browser::{listen, window};
-use crate::lab::{Action, DraftId, Drafting, Shelved};
+use crate::lab::{Action, DraftId, Drafting, Shelved, Showing, Studying};
 use crate::lesson::{Progress, markdown_of_version_one};
 use crate::scenario::parse_json;
 use js_sys::{Function, Reflect};
@@ -61,7 +61,7 @@ fn checksum(text: &str) -> u32 {
 }
 
 pub fn restore(shell: Shell) {
-    shell.dispatch(Action::Theme(recall(THEME).map(|theme| theme == "dark")));
+    shell.dispatch(Action::Screen(Showing::Theme(recall(THEME).map(|theme| theme == "dark"))));
     take_over_earlier_drafts();
     let keys = storage().map(|storage| js_sys::Object::keys(&storage)).unwrap_or_default();
     for key in keys.iter().filter_map(|key| key.as_string()) {
@@ -127,8 +127,8 @@ fn restore_progress(shell: Shell) -> Option<String> {
         progress.fill_from(earlier);
     }
     let unread = progress.unread_remark();
-    shell.dispatch(Action::SetProgress(Rc::new(progress)));
-    shell.stored.progress.replace(shell.lab().progress.clone());
+    shell.dispatch(Action::Course(Studying::SetProgress(Rc::new(progress))));
+    shell.stored.progress.replace(shell.lab().course.progress.clone());
     let spoilt = "Progress that this browser had stored is damaged, and could not be read. A copy of it is set aside in the browser's storage.";
     is_spoilt.then(|| spoilt.into()).or(unread)
 }
@@ -139,7 +139,7 @@ pub fn switch_theme(shell: Shell) -> Action {
     let is_dark = !shell.lab().style().is_dark;
     let wish = (is_dark != shell.lab().surroundings.prefers_dark).then_some(is_dark);
     remember(THEME, wish.map(|is_dark| if is_dark { "dark" } else { "light" })).ok();
-    Action::Theme(wish)
+    Action::Screen(Showing::Theme(wish))
 }
 
 /// Without this a browser may clear the storage when it is short of room, or after a week without a visit.
@@ -176,7 +176,7 @@ pub fn keep(shell: Shell) {
 
 /// `None` unless there was work of the user's to store.
 fn keep_progress(shell: Shell) -> Option<Result<(), &'static str>> {
-    let progress = shell.lab().progress.clone();
+    let progress = shell.lab().course.progress.clone();
     if Rc::ptr_eq(&shell.stored.progress.replace(progress.clone()), &progress) {
         return None;
     }
@@ -186,7 +186,7 @@ fn keep_progress(shell: Shell) -> Option<Result<(), &'static str>> {
 
 /// The same for the shelf.
 fn keep_shelf(shell: Shell) -> Option<Result<(), &'static str>> {
-    let now: Vec<Shelved> = shell.lab().shelf.to_keep().into_iter().cloned().collect();
+    let now: Vec<Shelved> = shell.lab().authoring.shelf.to_keep().into_iter().cloned().collect();
     let before = shell.stored.shelf.replace(now.clone());
     for gone in before.iter().filter(|old| now.iter().all(|entry| entry.id != old.id)) {
         remember(&format!("{SHELVED}{}", gone.id), None).ok();

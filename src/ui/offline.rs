@@ -2,7 +2,7 @@
 
 use super::browser::{element, window};
 use super::{Shell, saving};
-use crate::lab::Action;
+use crate::lab::{Action, Studying};
 use crate::lesson::Lesson;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -41,9 +41,9 @@ pub fn open_own_lessons(shell: Shell) {
             Err(mistake) => shell.notify(format!("A lesson in this file could not be opened. {mistake}")),
         }
     }
-    lessons.iter().rev().for_each(|lesson| shell.dispatch(Action::Shelve(lesson.clone())));
+    lessons.iter().rev().for_each(|lesson| shell.dispatch(Action::Course(Studying::Shelve(lesson.clone()))));
     if let Some(first) = lessons.first().filter(|_| window().location().hash().unwrap_or_default().is_empty())
     {
-        shell.dispatch(Action::OpenLesson(first.clone()));
+        shell.dispatch(Action::Course(Studying::OpenLesson(first.clone())));
     }
 }

@@ -4,7 +4,7 @@ use super::Shell;
 use super::backend::in_turns;
 use super::browser::{is_in_text_box, listen, window};
 use crate::import::{Corrections, Imported, Selection};
-use crate::lab::{Action, open_faulty_draft, open_file};
+use crate::lab::{Action, Experimenting, open_faulty_draft, open_file};
 use crate::scenario::{Checked, limits};
 use crate::service::reread_table;
 use js_sys::Uint8Array;
@@ -58,7 +58,7 @@ pub fn open(shell: Shell, file: File) {
         if file.type_().starts_with("image/") {
             let greys =
                 super::picture::greys(&file).await.ok_or("The browser could not read it as a picture.")?;
-            return Ok(Action::Scan(Rc::new(greys)));
+            return Ok(Action::Experiment(Experimenting::Scan(Rc::new(greys))));
         }
         let buffer =
             JsFuture::from(file.array_buffer()).await.map_err(|_| "The browser could not read it.")?;
@@ -86,13 +86,15 @@ pub fn reselect(shell: Shell, imported: &Imported, selection: Selection) {
     attempt(
         shell,
         "That choice".into(),
-        Box::pin(async { Ok(Action::Import(Rc::new(in_turns(work).await?))) }),
+        Box::pin(async { Ok(Action::Experiment(Experimenting::Import(Rc::new(in_turns(work).await?)))) }),
     );
 }
 
 pub fn reread(shell: Shell, corrections: Corrections, imported: Rc<Imported>) {
     let work = async move {
-        Ok(Action::Import(Rc::new(in_turns(reread_table(&shell.compute(), &imported, corrections)).await?)))
+        Ok(Action::Experiment(Experimenting::Import(Rc::new(
+            in_turns(reread_table(&shell.compute(), &imported, corrections)).await?,
+        ))))
     };
     attempt(shell, "That reading".into(), Box::pin(work));
 }

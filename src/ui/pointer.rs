@@ -5,7 +5,9 @@ use super::browser::{is_framed, listen};
 use super::keys::keeps_arrows;
 use super::surface::Surface;
 use crate::base::number::rounded;
-use crate::lab::{Action, Attempting, Brush, Edit, Painting, RowEdit, Tool, ViewChange};
+use crate::lab::{
+    Action, Attempting, Brush, Edit, Experimenting, Painting, RowEdit, Showing, Tool, ViewChange,
+};
 use crate::plot::{Frame, Geometry, Grip, Plot, Point};
 use crate::scenario::Window;
 use gloo_events::EventListener;
@@ -118,7 +120,7 @@ impl Hand {
         let (at, figure) = (self.position(event), self.surface.figure.borrow());
         let near =
             |wants_row: bool| figure.grip_near(at, reach, |grip| matches!(grip, Grip::Row(_)) == wants_row);
-        match self.shell.lab().screen.tool {
+        match self.shell.lab().screen.open.tool {
             Tool::Look => near(false),
             Tool::Sample if self.surface.plot == Plot::Progress => near(false),
             Tool::Sample => near(true),
@@ -143,12 +145,12 @@ impl Hand {
             (Some(Grip::ChordEnd), _) => Some(Hold::ChordEnd),
             _ if self.geometry() == Some(Geometry::Pixels) => Some(Hold::Paint),
             (grip, _) if self.geometry().is_some() => self.edit_row(grip, self.position(event)),
-            (Some(Grip::Row(_)), _) if self.shell.lab().screen.tool == Tool::Edit => None,
+            (Some(Grip::Row(_)), _) if self.shell.lab().screen.open.tool == Tool::Edit => None,
             (Some(Grip::Row(row)), plot) => {
-                self.shell.dispatch(Action::Sample {
+                self.shell.dispatch(Action::Experiment(Experimenting::Sample {
                     lane: if let Plot::Path(lane) = plot { lane } else { None },
                     row,
-                });
+                }));
                 None
             }
             (None, Plot::Path(_)) => Some(Hold::Pan),
@@ -164,7 +166,7 @@ impl Hand {
     /// How this plot draws rows, while they are being edited.
     fn geometry(&self) -> Option<Geometry> {
         let lab = self.shell.lab();
-        let shown = lab.engine.shown().filter(|_| lab.screen.tool == Tool::Edit)?;
+        let shown = lab.engine.shown().filter(|_| lab.screen.open.tool == Tool::Edit)?;
         self.surface.plot.geometry(&shown.problem, &shown.scenario.view)
     }
 
@@ -178,7 +180,9 @@ impl Hand {
         );
         let at = tidy(&frame, pixel);
         let (action, hold) = match (brush, grip) {
-            (Brush::Place, Some(Grip::Row(row))) => (Action::ChooseRow(row), Some(Hold::Row(row, geometry))),
+            (Brush::Place, Some(Grip::Row(row))) => {
+                (Action::Screen(Showing::ChooseRow(row)), Some(Hold::Row(row, geometry)))
+            }
             (Brush::Place, _) if frame.covers(pixel) => {
                 let hold = if geometry == Geometry::Lines {
                     Hold::Turn(count, at)
@@ -189,7 +193,7 @@ impl Hand {
             }
             (Brush::Turn, Some(Grip::Row(row))) => {
                 let middle = self.surface.figure.borrow().middle_of(Grip::Row(row))?;
-                (Action::ChooseRow(row), Some(Hold::Turn(row, frame.value(middle))))
+                (Action::Screen(Showing::ChooseRow(row)), Some(Hold::Turn(row, frame.value(middle))))
             }
             (Brush::Relabel, Some(Grip::Row(row))) => (Action::Edit(Edit::Row(RowEdit::Relabel(row))), None),
             (Brush::Delete, Some(Grip::Row(row))) => (Action::Edit(Edit::Row(RowEdit::Delete(row))), None),
@@ -239,8 +243,9 @@ impl Hand {
                     .toggle_with_force("gripping", self.grip(event).is_some())
                     .ok();
                 // A readout would give away the run that a question hides.
-                return self
-                    .hover(Some(at).filter(|_| plot == Plot::Progress && !self.shell.lab().is_asking));
+                return self.hover(
+                    Some(at).filter(|_| plot == Plot::Progress && !self.shell.lab().course.is_asking()),
+                );
             }
         };
         edit.into_iter().for_each(|edit| self.shell.dispatch(Action::Drag(edit)));
@@ -329,7 +334,7 @@ impl Hand {
     }
 
     fn reset(&self) {
-        if self.window().is_some() && self.shell.lab().screen.tool == Tool::Look {
+        if self.window().is_some() && self.shell.lab().screen.open.tool == Tool::Look {
             self.shell.dispatch(Action::Edit(Edit::Window(None)));
         }
     }

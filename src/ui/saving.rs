@@ -8,7 +8,7 @@ use crate::catalog;
 use crate::compute::Request;
 use crate::compute::jobs::TraceContours;
 use crate::export::{Contents, NumberTable, PAGE_STYLE, Page, json_file};
-use crate::lab::{Action, SavedFile};
+use crate::lab::{Action, SavedFile, Showing};
 use crate::plot::Contours;
 use crate::service::{WriteCsv, WritePython, WriteSvg};
 use gloo_timers::callback::Timeout;
@@ -55,7 +55,11 @@ pub fn save_text(shell: Shell, title: &str, extension: &str, kind: &str, text: &
     let name = file_name(title, extension);
     text_address(kind, text).and_then(|address| download(&name, address));
     if is_framed() {
-        shell.dispatch(Action::ShowSaved(SavedFile { name, picture: None, text: Some(text.into()) }));
+        shell.dispatch(Action::Screen(Showing::ShowSaved(SavedFile {
+            name,
+            picture: None,
+            text: Some(text.into()),
+        })));
     }
 }
 
@@ -189,7 +193,11 @@ async fn save_page(shell: Shell, contents: Contents, picture: Picture) -> Option
     let name = file_name(&title, "png");
     if is_framed() {
         let picture = canvas.to_data_url().ok();
-        shell.dispatch(Action::ShowSaved(SavedFile { name: name.clone(), picture, text: None }));
+        shell.dispatch(Action::Screen(Showing::ShowSaved(SavedFile {
+            name: name.clone(),
+            picture,
+            text: None,
+        })));
     }
     let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
         blob.and_then(|blob| download(&name, Url::create_object_url_with_blob(&blob).ok()?));

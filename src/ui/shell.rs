@@ -209,7 +209,7 @@ impl Shell {
         let started = now();
         let (has_more, is_moving) = {
             let mut lab = self.lab.borrow_mut();
-            let before = (!lab.playhead.is_at_rest(), lab.is_asking);
+            let before = (!lab.playhead.is_at_rest(), lab.course.is_asking());
             lab.surroundings.path_size =
                 self.surfaces.borrow().iter().find_map(|surface| surface.path_size());
             lab.tick(self.last_frame.get().map_or(0.0, |last| ((time - last) / 1000.0).clamp(0.0, 0.1)));
@@ -217,7 +217,7 @@ impl Shell {
             let (is_busy, is_moving) = (lab.is_busy(), !lab.playhead.is_at_rest());
             let has_news = has_worked && (!is_busy || started - self.last_render.get() > STREAMING_REFRESH);
             self.is_page_stale
-                .set(self.is_page_stale.get() || has_news || before != (is_moving, lab.is_asking));
+                .set(self.is_page_stale.get() || has_news || before != (is_moving, lab.course.is_asking()));
             (has_more, is_moving)
         };
         self.last_frame.set(is_moving.then_some(time));

@@ -150,7 +150,7 @@ impl Surface {
         let (size, mut shown) =
             (Some(self.size.get()).filter(|_| self.has_room())?, self.figure.borrow_mut());
         // Points would be hard to place on axes that refitted after each one.
-        let is_canvas_for_points = lab.screen.tool == Tool::Edit
+        let is_canvas_for_points = lab.screen.open.tool == Tool::Edit
             && self.plot.geometry(scene.problem, &scene.scenario.view) == Some(Geometry::Points);
         let held = ((lab.is_dragging() || is_canvas_for_points) && shown.size == size).then_some(shown.frame);
         let figure = self.plot.draw(scene, size, Pointing { hover: self.hover.get(), held });

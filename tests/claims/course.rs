@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::lab::tests::{after, new_lab};
-use crate::lab::{Action, Transport, follow};
+use crate::lab::{Action, Experimenting, Studying, Transport, follow};
 use crate::lesson::{Answer, Kind, Lesson, Part, Step, Task};
 use crate::results::value_in;
 use crate::run::Trace;
@@ -87,7 +87,13 @@ fn step_faults(step: &Step) -> Vec<String> {
         [&step.caption, &step.body, &step.why].into_iter().chain(step.task.iter().flat_map(Task::prose));
     let quoting: Vec<_> = all.filter(|prose| prose.markup().contains("data-live")).collect();
     if !quoting.is_empty() {
-        let lab = after(new_lab(), [Action::Load(step.scenario.clone()), Action::Transport(Transport::End)]);
+        let lab = after(
+            new_lab(),
+            [
+                Action::Experiment(Experimenting::Load(step.scenario.clone())),
+                Action::Transport(Transport::End),
+            ],
+        );
         let value =
             |expression: &_| lab.with_scene(lab.style(), None, |scene| value_in(scene, expression)).flatten();
         if quoting.iter().any(|prose| {
@@ -129,7 +135,8 @@ fn each_released_address_opens_a_step_of_its_own_on_the_same_kind_of_problem() {
     let saved: Vec<Value> = serde_json::from_str(include_str!("../saved/lesson-addresses-1.json")).unwrap();
     let mut reached = std::collections::BTreeSet::new();
     for case in &saved {
-        let Ok(Action::Teach(place, None)) = follow(case["address"].as_str().unwrap()) else {
+        let Ok(Action::Course(Studying::Teach(place, None))) = follow(case["address"].as_str().unwrap())
+        else {
             panic!("{case}")
         };
         assert_eq!(place.current().scenario.to_json()["problem"]["kind"], case["kind"], "{case}");

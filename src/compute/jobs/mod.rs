@@ -10,6 +10,6 @@ mod trace;
 pub use contours::TraceContours;
 pub use ensemble::{MeasureRuns, SummariseRuns, ensemble, ensemble_work};
 pub use sheet::{ReadSheet, read_sheet};
-pub use solve::{Solve, SolvedSpec, draft, solve};
+pub use solve::{Solve, SolvedSpec, solve, unsolved};
 pub use sweep::{SweepSizes, sweep};
 pub use trace::{RecordRun, trace, trace_work};

@@ -23,13 +23,17 @@ impl SolvedSpec {
 pub struct Solve {
     #[serde(with = "wire::problem")]
     spec: ProblemSpec,
-    /// See [`Problem::draft`].
-    is_draft: bool,
+    /// See [`Problem::unsolved`].
+    stops_early: bool,
 }
 
 impl Solve {
     async fn problem(&self) -> Option<Problem> {
-        if self.is_draft { Problem::draft(&self.spec).await } else { Some(Problem::build(&self.spec).await) }
+        if self.stops_early {
+            Problem::unsolved(&self.spec).await
+        } else {
+            Some(Problem::build(&self.spec).await)
+        }
     }
 
     async fn by(self, compute: &Compute) -> Option<Problem> {
@@ -62,15 +66,15 @@ impl Request for Solve {
 }
 
 pub async fn solve(compute: &Compute, spec: &ProblemSpec) -> Problem {
-    match (Solve { spec: spec.clone(), is_draft: false }).by(compute).await {
+    match (Solve { spec: spec.clone(), stops_early: false }).by(compute).await {
         Some(problem) => problem,
         None => Problem::build(spec).await,
     }
 }
 
-pub async fn draft(compute: &Compute, spec: &ProblemSpec) -> Option<Problem> {
+pub async fn unsolved(compute: &Compute, spec: &ProblemSpec) -> Option<Problem> {
     if Problem::is_slow_to_solve(spec) {
-        Solve { spec: spec.clone(), is_draft: true }.by(compute).await
+        Solve { spec: spec.clone(), stops_early: true }.by(compute).await
     } else {
         None
     }

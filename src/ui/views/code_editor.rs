@@ -56,7 +56,7 @@ pub fn editor(shell: Shell, lab: &Lab, buttons: Option<Html>) -> Option<Html> {
         }
     };
     // A task that needs no setup spares the learner the question.
-    let has_setup = match lab.task().map(|task| &task.kind) {
+    let has_setup = match lab.course.task().map(|task| &task.kind) {
         Some(Kind::Code(exercise)) => {
             [&exercise.starter, &listing.code].iter().any(|code| !code.source(Section::Setup).is_empty())
         }

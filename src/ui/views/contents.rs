@@ -1,6 +1,6 @@
 //! The course by unit, with the learner's progress, and the ways to lessons of one's own.
 
-use crate::lab::{Action, Drafting, Lab, Place};
+use crate::lab::{Action, Drafting, Lab, Place, Studying};
 use crate::lesson::{Lesson, Progress, built_in};
 use crate::ui::widgets::{Icon, button, file_input, prose_line, slot, thumbnail};
 use crate::ui::{Shell, saving};
@@ -9,15 +9,15 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub fn contents(shell: Shell, lab: &Lab) -> Html {
-    let progress = lab.review.as_ref().map_or(&*lab.progress, |review| &review.progress);
+    let progress = lab.course.review.as_ref().map_or(&*lab.course.progress, |review| &review.progress);
     let unit = |name: String, lessons: Vec<&Rc<Lesson>>| {
         html! { <><h3>{name}</h3><div class="entries">{for lessons.into_iter().map(|lesson| entry(shell, lab, progress, lesson))}</div></> }
     };
     let units = built_in().chunk_by(|a, b| a.unit == b.unit);
-    let own: Vec<_> = lab.shelf.lessons().collect();
+    let own: Vec<_> = lab.authoring.shelf.lessons().collect();
     html! {
         <div class="picker contents">
-            {if lab.review.is_some() { review(shell, lab) } else { way_on(shell, lab) }}
+            {if lab.course.review.is_some() { review(shell, lab) } else { way_on(shell, lab) }}
             {slot((!own.is_empty()).then(|| unit("Your lessons".into(), own.clone())))}
             {for units.map(|entries| unit(entries[0].unit.into(), entries.iter().map(|entry| entry.lesson()).collect()))}
         </div>
@@ -31,14 +31,14 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
     };
     let label = html! { <span class="onward">{label}{" “"}{prose_line(&place.lesson.title)}{"”"}</span> };
     let save = Callback::from(move |_| {
-        let progress = shell.lab().progress.to_json();
+        let progress = shell.lab().course.progress.to_json();
         saving::save_json(shell, "Descent Lab progress", &progress);
     });
-    let has_progress = lab.progress.last.is_some();
+    let has_progress = lab.course.progress.last.is_some();
     html! {
         <div class="row contents-actions">
-            <button type="button" class="primary" autofocus=true onclick={shell.on(Action::Teach(place, None))}>{label}{Icon::FORWARD.html()}</button>
-            <span class="hint">{slot(has_progress.then(|| score(lab, &lab.progress).into()))}</span>
+            <button type="button" class="primary" autofocus=true onclick={shell.on(Action::Course(Studying::Teach(place, None)))}>{label}{Icon::FORWARD.html()}</button>
+            <span class="hint">{slot(has_progress.then(|| score(lab, &lab.course.progress).into()))}</span>
             {slot(has_progress.then(|| button("Save progress", save)))}
             {file_input(shell, "Open a lesson or progress", ".md,.markdown,.txt,.json")}
             {button("Write a lesson", shell.on(Action::Write(Drafting::Open)))}
@@ -48,7 +48,7 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
 
 fn score(lab: &Lab, progress: &Progress) -> String {
     // Two drafts of one title share their records.
-    let own: BTreeMap<_, _> = lab.shelf.lessons().map(|lesson| (lesson.key(), lesson)).collect();
+    let own: BTreeMap<_, _> = lab.authoring.shelf.lessons().map(|lesson| (lesson.key(), lesson)).collect();
     let tallies: Vec<_> = built_in()
         .iter()
         .map(|entry| entry.lesson())
@@ -65,8 +65,8 @@ fn score(lab: &Lab, progress: &Progress) -> String {
 }
 
 fn review(shell: Shell, lab: &Lab) -> Html {
-    let Some(review) = &lab.review else { return Html::default() };
-    let status = if lab.is_marking() {
+    let Some(review) = &lab.course.review else { return Html::default() };
+    let status = if lab.course.is_marking() {
         "Its answers are being checked again…".into()
     } else {
         format!("Checked again: {}", score(lab, &review.progress))
@@ -84,16 +84,16 @@ fn review(shell: Shell, lab: &Lab) -> Html {
                 <strong>{&review.source}</strong>{" "}{status}
                 {slot((!absent.is_empty()).then(|| format!(" Not checked, until the lesson's file is opened: {:.300}.", absent.join("; ")).into()))}
             </p>
-            <button type="button" class="primary" onclick={shell.on(Action::ProposeAdoption)}>{"Make it my progress"}</button>
+            <button type="button" class="primary" onclick={shell.on(Action::Course(Studying::ProposeAdoption))}>{"Make it my progress"}</button>
             {file_input(shell, "Open another", ".md,.markdown,.txt,.json")}
-            {button("Put it away", shell.on(Action::CloseReview))}
+            {button("Put it away", shell.on(Action::Course(Studying::CloseReview)))}
         </div>
     }
 }
 
 fn entry(shell: Shell, lab: &Lab, progress: &Progress, lesson: &Rc<Lesson>) -> Html {
     let (key, tally) = (lesson.key(), progress.tally(lesson));
-    let is_open = lab.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.lesson, lesson));
+    let is_open = lab.course.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.lesson, lesson));
     let mark = |step: &crate::lesson::Step| {
         let record = progress.record(&key, &step.name);
         let class = match record.map(|record| &record.verdict) {
@@ -111,10 +111,10 @@ fn entry(shell: Shell, lab: &Lab, progress: &Progress, lesson: &Rc<Lesson>) -> H
     };
     let number = lesson.number.map(|number| format!("{}. ", number + 1));
     // A lesson that was left halfway opens at its first unread step.
-    let unread = lesson.steps.iter().position(|step| lab.progress.record(&key, &step.name).is_none());
+    let unread = lesson.steps.iter().position(|step| lab.course.progress.record(&key, &step.name).is_none());
     let place = Place { lesson: lesson.clone(), step: unread.unwrap_or(0) };
     html! {
-        <button type="button" class="entry" aria-current={is_open.then_some("true")} onclick={shell.on(Action::Teach(place, None))}>
+        <button type="button" class="entry" aria-current={is_open.then_some("true")} onclick={shell.on(Action::Course(Studying::Teach(place, None)))}>
             {thumbnail(shell, lesson.cover.clone(), vec![])}
             <strong>{number.unwrap_or_default()}{prose_line(&lesson.title)}</strong>
             <span class="hint summary">{slot((!lesson.summary.is_empty()).then(|| prose_line(&lesson.summary.as_words())))}</span>

@@ -2,7 +2,8 @@
 
 use crate::base::number::{rounded, typed};
 use crate::lab::{
-    Action, Brush, Edit, Lab, MOST_LISTED_VALUES, Painting, RowEdit, as_table, with_numbers, with_row,
+    Action, Brush, Edit, Lab, MOST_LISTED_VALUES, Painting, RowEdit, Showing, as_table, with_numbers,
+    with_row,
 };
 use crate::plot::{Geometry, Plot, class_names};
 use crate::scenario::ProblemSpec;
@@ -22,8 +23,10 @@ pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
         .into_iter()
         .find_map(|plot| plot.geometry(&shown.problem, &shown.scenario.view));
     let classes = class_names(&shown.problem);
-    let brush = |label, brush: Brush| toggle(label, screen.brush == brush, shell.on(Action::Brush(brush)));
-    let on_class = Callback::from(move |class| shell.dispatch(Action::ChooseClass(class)));
+    let brush = |label, brush: Brush| {
+        toggle(label, screen.brush == brush, shell.on(Action::Screen(Showing::Brush(brush))))
+    };
+    let on_class = Callback::from(move |class| shell.dispatch(Action::Screen(Showing::ChooseClass(class))));
     Some(html! {
         <div class="editing">
             if geometry.is_some() {
@@ -43,8 +46,9 @@ pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
 }
 
 fn painting_tools(shell: Shell, chosen: f64) -> Html {
-    let shade =
-        |(label, shade): (&str, f64)| toggle(label, chosen == shade, shell.on(Action::ChooseShade(shade)));
+    let shade = |(label, shade): (&str, f64)| {
+        toggle(label, chosen == shade, shell.on(Action::Screen(Showing::ChooseShade(shade))))
+    };
     html! {
         <div class="editing">
             <div class="row">
@@ -71,7 +75,9 @@ fn row_editor(shell: Shell, lab: &Lab) -> Option<Html> {
     let features = &table.rows[row];
     let values: Vec<f64> = features.iter().copied().chain([table.targets[row]]).collect();
     let text = values.iter().map(|&value| typed(value, SHOWN_DIGITS)).collect::<Vec<_>>().join("  ");
-    let on_row = shell.on_choice(move |text: String| with_row(&text, count, Action::ChooseRow));
+    let on_row = shell.on_choice(move |text: String| {
+        with_row(&text, count, |chosen| Action::Screen(Showing::ChooseRow(chosen)))
+    });
     let exact = values.clone();
     let write = move |mut values: Vec<f64>| {
         // A number that was left as it is shown keeps its hidden digits.

@@ -1,7 +1,7 @@
 //! Which dialog is open, and the list of keys.
 
 use super::{contents, glossary, import_panel, notice, pickers, sharing, shelf};
-use crate::lab::{Action, Dialog, Lab};
+use crate::lab::{Action, Dialog, Lab, Showing};
 use crate::ui::Shell;
 use crate::ui::keys::KEYS;
 use crate::ui::widgets::{Modal, slot};
@@ -10,7 +10,7 @@ use yew::prelude::*;
 pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
     let scenario = lab.scenario();
     let lane = |index: usize| scenario.lanes.get(index);
-    let (title, content) = match lab.screen.dialog? {
+    let (title, content) = match lab.screen.open.dialog? {
         Dialog::Problems => ("Problem", pickers::problems(shell, scenario)),
         Dialog::Methods(index) => ("Method", pickers::methods(shell, lab, index, lane(index)?)),
         Dialog::Orders(index) => ("Order", pickers::orders(shell, scenario, index, lane(index)?)),
@@ -27,13 +27,13 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::Glossary => ("Glossary", glossary::list(lab)),
         Dialog::Keys => ("Keys", keys()),
     };
-    let is_taking_away = matches!(lab.screen.dialog, Some(Dialog::Share | Dialog::Export));
+    let is_taking_away = matches!(lab.screen.open.dialog, Some(Dialog::Share | Dialog::Export));
     let warning = lab
         .unfinished_code()
         .filter(|_| is_taking_away)
         .map(|remark| html! { <p class="caution">{remark}</p> });
     Some(
-        html! { <Modal key={title} {title} on_close={shell.on(Action::Open(None))}>{notice(shell, lab)}{slot(warning)}{content}</Modal> },
+        html! { <Modal key={title} {title} on_close={shell.on(Action::Screen(Showing::Open(None)))}>{notice(shell, lab)}{slot(warning)}{content}</Modal> },
     )
 }
 

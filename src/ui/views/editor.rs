@@ -1,7 +1,7 @@
 //! The editor for a lecturer's own lesson. The preview is the lesson itself, at the caret's step.
 
 use super::sharing::lesson_files;
-use crate::lab::{Action, Dialog, Drafting, Lab};
+use crate::lab::{Action, Dialog, Drafting, Lab, Showing};
 use crate::lesson::{Mistake, built_in, writing::TEMPLATES};
 use crate::ui::Shell;
 use crate::ui::browser::element;
@@ -12,7 +12,7 @@ const BOX: &str = "lesson-source";
 const MOST_MISTAKES_SHOWN: usize = 20;
 
 pub fn editor(shell: Shell, lab: &Lab) -> Html {
-    let draft = &lab.draft;
+    let draft = &lab.authoring.draft;
     let on = |change: Drafting| shell.on(Action::Write(change));
     let on_key = |change: Drafting| shell.on(Action::Write(change));
     let (can_undo, can_redo) = draft.revisions.has_past_and_future();
@@ -42,7 +42,7 @@ pub fn editor(shell: Shell, lab: &Lab) -> Html {
             <div class="card-head">
                 <h2>{"Your lesson"}</h2>
                 <div class="plot-tools">
-                    {button("Drafts", shell.on(Action::Open(Some(Dialog::Drafts))))}
+                    {button("Drafts", shell.on(Action::Screen(Showing::Open(Some(Dialog::Drafts)))))}
                     {icon_button(Icon::UNDO, "Undo in the text", can_undo.then(|| on(Drafting::Undo)))}
                     {icon_button(Icon::REDO, "Redo in the text", can_redo.then(|| on(Drafting::Redo)))}
                     {icon_button(Icon::CLOSE, "Close the editor", Some(on(Drafting::Close)))}
@@ -54,7 +54,7 @@ pub fn editor(shell: Shell, lab: &Lab) -> Html {
                 {menu("Insert…", TEMPLATES.map(|(name, _)| name.to_owned()).into(), has_step, |place| Drafting::Insert(TEMPLATES[place].1))}
                 {menu("Start from…", titles, true, |place| Drafting::StartFrom(built_in()[place].lesson().clone()))}
                 {file_input(shell, "Open", ".md,.markdown,.txt,.json")}
-                <button type="button" disabled={!has_step || lab.place.is_none()} onclick={shell.on(Action::Open(Some(Dialog::Share)))}>{"Get its link"}</button>
+                <button type="button" disabled={!has_step || lab.course.place.is_none()} onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Share))))}>{"Get its link"}</button>
             </div>
             <p class="hint" role="status">{slot(loose_experiment(lab).map(Html::from))}</p>
             <SourceBox id={BOX} label="The lesson in Markdown" text={draft.text.clone()} focus={draft.focus}
@@ -69,7 +69,7 @@ pub fn editor(shell: Shell, lab: &Lab) -> Html {
 
 fn loose_experiment(lab: &Lab) -> Option<String> {
     let place = lab.drafted_place()?;
-    let is_loose = lab.has_loose_experiment() || lab.place.is_some() && !lab.is_step_as_written();
+    let is_loose = lab.has_loose_experiment() || lab.course.place.is_some() && !lab.is_step_as_written();
     let heading = place.current().heading.text();
     is_loose
         .then(|| format!("The experiment on screen is not in the text yet. “This step” is “{heading:.50}”."))

@@ -23,7 +23,7 @@ pub fn explanation(lab: &Lab) -> Html {
             html! { <div class="explanation" ~style={format!("width:{card_width:.0}px;left:{left:.0}px;{side}")}>{entry(lab, term)}</div> },
         )
     };
-    html! { <div aria-live="polite">{slot(lab.screen.explained.as_ref().and_then(card))}</div> }
+    html! { <div aria-live="polite">{slot(lab.screen.open.explained.as_ref().and_then(card))}</div> }
 }
 
 pub fn list(lab: &Lab) -> Html {
@@ -44,7 +44,7 @@ fn entry(lab: &Lab, term: &Term) -> Html {
 }
 
 fn value_now(lab: &Lab, symbol: &str, reading: &str) -> Html {
-    if lab.is_asking {
+    if lab.course.is_asking() {
         return html! { <p class="now">{"Its value is hidden while the question is open."}</p> };
     }
     let values: Vec<Option<String>> =

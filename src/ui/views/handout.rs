@@ -1,7 +1,7 @@
 //! The handout takes the whole page, so that the browser prints it as any other document.
 
 use crate::base::pace::pause;
-use crate::lab::Action;
+use crate::lab::{Action, Showing};
 use crate::lesson::Lesson;
 use crate::service::WriteHandout;
 use crate::ui::Shell;
@@ -51,7 +51,7 @@ pub fn Handout(props: &HandoutProps) -> Html {
         <main class="handout">
             <div class="row">
                 <button type="button" class="primary" disabled={!*is_whole} onclick={move |_| refusal.set(!print())}>{"Print"}</button>
-                {button("Back to the lesson", props.shell.on(Action::Open(None)))}
+                {button("Back to the lesson", props.shell.on(Action::Screen(Showing::Open(None))))}
                 <span class="hint" role="status">{slot((!*is_whole).then(|| "Drawing the figures…".into()))}</span>
             </div>
             <div role="alert" class="refusal">{slot(is_refused.then(|| html! { <p>{NOT_PRINTED}</p> }))}</div>

@@ -1,15 +1,15 @@
 //! The bar at the top: where we are, and the ways out of there.
 
 use super::{knobs, lesson, show_menu};
-use crate::lab::{Action, Dialog, Drafting, Lab, Menu, Mode};
+use crate::lab::{Action, Dialog, Drafting, Lab, Menu, Mode, Showing, Studying};
 use crate::ui::widgets::{Icon, Opener, button, icon_button, popover, slot};
 use crate::ui::{Shell, memory};
 use yew::prelude::*;
 
 pub fn header(shell: Shell, lab: &Lab) -> Html {
     let is_roomy = !lab.surroundings.is_phone();
-    let content = match (lab.mode(), &lab.place) {
-        _ if lab.screen.enlarged.is_some() => None,
+    let content = match (lab.mode(), &lab.course.place) {
+        _ if lab.screen.open.enlarged.is_some() => None,
         (Mode::Lab, _) => Some(html! {
             <>
                 {course_button(shell, is_roomy)}
@@ -36,7 +36,7 @@ pub fn header(shell: Shell, lab: &Lab) -> Html {
 }
 
 fn open(shell: Shell, dialog: Dialog) -> Callback<MouseEvent> {
-    shell.on(Action::Open(Some(dialog)))
+    shell.on(Action::Screen(Showing::Open(Some(dialog))))
 }
 
 fn course_button(shell: Shell, is_roomy: bool) -> Html {
@@ -48,9 +48,9 @@ fn course_button(shell: Shell, is_roomy: bool) -> Html {
 fn actions(shell: Shell, lab: &Lab) -> Html {
     let (can_undo, can_redo) = lab.can_undo_and_redo();
     let (is_lab, is_roomy) = (lab.mode() == Mode::Lab, !lab.surroundings.is_phone());
-    let present = button("Present", shell.on(Action::Present(true)));
+    let present = button("Present", shell.on(Action::Screen(Showing::Present(true))));
     let share = button("Share", open(shell, Dialog::Share));
-    let leave = button("Open in the lab", shell.on(Action::LeaveLesson));
+    let leave = button("Open in the lab", shell.on(Action::Course(Studying::LeaveLesson)));
     let step = |label: &str, is_possible: bool, action| {
         html! { <button type="button" disabled={!is_possible} onclick={shell.on(action)}>{label}</button> }
     };
@@ -72,7 +72,7 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
         button("Export", open(shell, Dialog::Export)),
         button("Your own data", open(shell, Dialog::Data)),
     ]);
-    if let Some(place) = &lab.place {
+    if let Some(place) = &lab.course.place {
         in_menu.push(button("Print a handout", open(shell, Dialog::Handout)));
         if !lab.screen.is_writing {
             in_menu.push(button(

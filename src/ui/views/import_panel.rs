@@ -5,7 +5,7 @@ use crate::import::{
     Column, Corrections, Delimiter, Format, Header, IRIS, IRIS_CREDIT, Imported, Mark, Purpose, Selection,
     Sheet,
 };
-use crate::lab::{Action, Lab};
+use crate::lab::{Action, Lab, Showing};
 use crate::scenario::{Choice, Loss};
 use crate::ui::widgets::{button, choice_select, file_input, select, slot, toggle};
 use crate::ui::{Shell, opening};
@@ -20,7 +20,7 @@ pub fn bring_data(shell: Shell, lab: &Lab) -> Html {
         opening::open_text(shell, "The pasted table", pasted);
     });
     let oninput = shell.on_choice(|event: InputEvent| {
-        Action::Paste(event.target_unchecked_into::<HtmlTextAreaElement>().value())
+        Action::Screen(Showing::Paste(event.target_unchecked_into::<HtmlTextAreaElement>().value()))
     });
     html! {
         <div class="form narrow">
@@ -37,7 +37,7 @@ pub fn bring_data(shell: Shell, lab: &Lab) -> Html {
 
 fn on_selection(shell: Shell, change: fn(&Selection, &Sheet, usize) -> Selection) -> Callback<usize> {
     Callback::from(move |chosen: usize| {
-        let imported = shell.lab().imported.clone();
+        let imported = shell.lab().setup.imported.clone();
         imported.inspect(|imported| {
             opening::reselect(shell, imported, change(&imported.selection, &imported.sheet, chosen))
         });
@@ -46,7 +46,7 @@ fn on_selection(shell: Shell, change: fn(&Selection, &Sheet, usize) -> Selection
 
 fn on_correction(shell: Shell, change: fn(&Sheet, usize) -> Corrections) -> Callback<usize> {
     Callback::from(move |chosen: usize| {
-        let imported = shell.lab().imported.clone();
+        let imported = shell.lab().setup.imported.clone();
         if let Some(imported) = imported {
             opening::reread(shell, change(&imported.sheet, chosen), imported);
         }

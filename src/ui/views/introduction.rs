@@ -1,7 +1,7 @@
 //! In the lab, one line on what is happening, which leads to the course.
 
 use crate::catalog;
-use crate::lab::{Action, Lab, Place};
+use crate::lab::{Action, Lab, Place, Studying};
 use crate::lesson::built_in;
 use crate::scenario::{MethodSpec, Order, ProblemSpec, Scenario};
 use crate::ui::Shell;
@@ -30,17 +30,18 @@ pub fn introduction(shell: Shell, lab: &Lab) -> Html {
         .filter(|_| !is_opening)
         .and_then(|entry| built_in().iter().find(|each| each.name == entry.lesson));
     // Reading a lesson takes a moment, so it waits for the click.
-    let (label, onclick) = match (lab.left_place.clone(), explaining) {
-        (Some(place), _) => ("Back to the lesson", shell.on(Action::Teach(place, None))),
-        (None, Some(entry)) => {
-            ("Read its lesson", shell.on_choice(|_| Action::Teach(Place::start_of(entry.lesson()), None)))
-        }
+    let (label, onclick) = match (lab.course.left_place.clone(), explaining) {
+        (Some(place), _) => ("Back to the lesson", shell.on(Action::Course(Studying::Teach(place, None)))),
+        (None, Some(entry)) => (
+            "Read its lesson",
+            shell.on_choice(|_| Action::Course(Studying::Teach(Place::start_of(entry.lesson()), None))),
+        ),
         (None, None) => {
             let place =
                 move || shell.lab().last_place().unwrap_or_else(|| Place::start_of(built_in()[0].lesson()));
             let label =
-                if lab.progress.last.is_some() { "Go on with the course" } else { "Start the course" };
-            (label, shell.on_choice(move |_| Action::Teach(place(), None)))
+                if lab.course.progress.last.is_some() { "Go on with the course" } else { "Start the course" };
+            (label, shell.on_choice(move |_| Action::Course(Studying::Teach(place(), None))))
         }
     };
     html! {

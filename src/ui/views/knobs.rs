@@ -3,7 +3,9 @@
 use super::{data, show_menu};
 use crate::base::number::{short, typed};
 use crate::catalog;
-use crate::lab::{Action, Dialog, Edit, Lab, MOST_LISTED_VALUES, Mode, Tool, ViewChange};
+use crate::lab::{
+    Action, Dialog, Edit, Experimenting, Lab, MOST_LISTED_VALUES, Mode, Showing, Tool, ViewChange,
+};
 use crate::lab::{with_numbers, with_row};
 use crate::lesson::Part;
 use crate::plot::{companion_of, unknown_name};
@@ -20,11 +22,15 @@ use yew::prelude::*;
 
 pub fn problem_button(shell: Shell, lab: &Lab) -> Html {
     let name = catalog::problem_name(&lab.scenario().problem);
-    html! { <span class="problem">{menu_button("Problem", name, shell.on(Action::Open(Some(Dialog::Problems))))}</span> }
+    html! { <span class="problem">{menu_button("Problem", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::Problems)))))}</span> }
 }
 
 pub fn settings_switch(shell: Shell, lab: &Lab) -> Html {
-    toggle("Settings", lab.screen.shows_problem_settings, shell.on(Action::ToggleProblemSettings))
+    toggle(
+        "Settings",
+        lab.screen.shows_problem_settings,
+        shell.on(Action::Screen(Showing::ToggleProblemSettings)),
+    )
 }
 
 pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
@@ -143,8 +149,13 @@ fn own_buttons(shell: Shell, lab: &Lab, has_problem: bool) -> Option<Html> {
         return Some(button("New start", shell.on_choice(|_| Action::Edit(Edit::NewStart(fresh_seed())))));
     }
     let can_paint = outline.offers.true_image && (has_problem || lab.singles_out("image"));
-    can_paint
-        .then(|| toggle("Paint", lab.screen.tool == Tool::Edit, shell.on(Action::ToggleTool(Tool::Edit))))
+    can_paint.then(|| {
+        toggle(
+            "Paint",
+            lab.screen.open.tool == Tool::Edit,
+            shell.on(Action::Screen(Showing::ToggleTool(Tool::Edit))),
+        )
+    })
 }
 
 fn further_settings(shell: Shell, lab: &Lab) -> Html {
@@ -203,20 +214,21 @@ fn constants(problem: &Problem) -> Html {
 }
 
 fn tool(shell: Shell, lab: &Lab) -> Option<Html> {
-    let content = match lab.screen.tool {
+    let content = match lab.screen.open.tool {
         Tool::Look => return None,
         Tool::Sample => row_chooser(shell, lab.scenario().problem.outline().rows),
         Tool::Edit => data::editing_tools(shell, lab)?,
     };
     Some(
-        html! { <div class="tool">{content}{button("Done", shell.on(Action::ToggleTool(lab.screen.tool)))}</div> },
+        html! { <div class="tool">{content}{button("Done", shell.on(Action::Screen(Showing::ToggleTool(lab.screen.open.tool))))}</div> },
     )
 }
 
 /// The keyboard's way to be the sampler.
 fn row_chooser(shell: Shell, rows: usize) -> Html {
-    let on_commit =
-        shell.on_choice(move |text: String| with_row(&text, rows, |row| Action::Sample { lane: None, row }));
+    let on_commit = shell.on_choice(move |text: String| {
+        with_row(&text, rows, |row| Action::Experiment(Experimenting::Sample { lane: None, row }))
+    });
     html! {
         <label class="field sampler">
             {"Click a line or a point, or type its row"}

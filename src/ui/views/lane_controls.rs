@@ -4,7 +4,7 @@ use super::lane_color;
 use super::step_size::step_size;
 use crate::base::typed_number::{Expected, read_number};
 use crate::catalog;
-use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Lab, Mode, Pane};
+use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Lab, Mode, Pane, Showing};
 use crate::lesson::Part;
 use crate::method::{StepKind, definition};
 use crate::scenario::Group;
@@ -26,7 +26,8 @@ pub fn all(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Option<Html> {
             .columns
             .first()
             .is_some_and(|column| column.cells.last().is_some_and(|cell| cell.panes == [Pane::Paths]));
-    let is_named = names.len() > 1 && (is_upright || !is_under_own_plot || lab.screen.enlarged.is_some());
+    let is_named =
+        names.len() > 1 && (is_upright || !is_under_own_plot || lab.screen.open.enlarged.is_some());
     let across = if lab.surroundings.is_phone() { 1 } else { arrangement.controls_across.min(lanes.len()) };
     let each = |&lane: &usize| controls(shell, lab, lane, &names[lane], is_named);
     lab.has_lane_controls().then(|| html! { <div class="lanes" ~style={format!("--across:{across}")}>{for lanes.iter().map(each)}</div> })
@@ -51,12 +52,12 @@ fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -
 
 fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     let (outline, lanes) = (lab.scenario().problem.outline(), lab.scenario().lanes.len());
-    let open = |dialog| shell.on(Action::Open(Some(dialog)));
+    let open = |dialog| shell.on(Action::Screen(Showing::Open(Some(dialog))));
     let has_order = definition(&lane.method).samples() && outline.loss.is_some();
     let can_add = index + 1 == lanes && lanes < limits::LANES;
     let options = html! {
         <button type="button" class="plain" aria-label="Lane options" title="Lane options"
-            aria-expanded={lab.screen.shows_lane_settings.to_string()} onclick={shell.on(Action::ToggleLaneSettings)}>{Icon::SLIDERS.html()}</button>
+            aria-expanded={lab.screen.shows_lane_settings.to_string()} onclick={shell.on(Action::Screen(Showing::ToggleLaneSettings))}>{Icon::SLIDERS.html()}</button>
     };
     // Otherwise these are among the options.
     let offers_code = lane.method.code().is_some()
@@ -99,7 +100,7 @@ fn options(shell: Shell, lab: &Lab, index: usize, lane: &Lane, is_unfolded: bool
     };
     let rule = || {
         let name = catalog::step_rule_entry(&lane.step).name;
-        html! { <div class="field">{"step rule"}{menu_button("Step rule", name, shell.on(Action::Open(Some(Dialog::StepRules(index)))))}</div> }
+        html! { <div class="field">{"step rule"}{menu_button("Step rule", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::StepRules(index))))))}</div> }
     };
     let can_remove = scenario.lanes.len() > 1 && (lab.mode() == Mode::Lab || lab.shows(Part::Method));
     let rest = || {

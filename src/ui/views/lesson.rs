@@ -2,7 +2,7 @@
 
 use super::code_editor;
 use super::task::task;
-use crate::lab::{Action, Lab, Mode, Place};
+use crate::lab::{Action, Lab, Mode, Place, Studying};
 use crate::lesson::{Expression, Kind, Task, built_in};
 use crate::results::quoted;
 use crate::results::value_in;
@@ -45,7 +45,7 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place) -> Html {
     let why = || html! { <details class="why"><summary>{"Why"}</summary>{prose(&step.why)}</details> };
     let restore = || {
         html! {
-            <button type="button" class="restore" aria-label="Restore this step" title="Restore this step" onclick={shell.on(Action::RestoreStep)}>
+            <button type="button" class="restore" aria-label="Restore this step" title="Restore this step" onclick={shell.on(Action::Course(Studying::RestoreStep))}>
                 {Icon::UNDO.html()}<span>{"Restore"}</span>
             </button>
         }
@@ -90,7 +90,7 @@ fn task_title(task: &Task) -> Html {
 
 /// Writes the values that the words quote directly, so that neither Yew nor a translator has to redo the words.
 pub fn show_live_values(lab: &Lab) -> Option<()> {
-    lab.place.as_ref()?;
+    lab.course.place.as_ref()?;
     let slots = document().query_selector_all(".lesson [data-live]").ok()?;
     lab.with_scene(lab.style(), None, |scene| {
         for slot in (0..slots.length()).filter_map(|place| slots.item(place)) {

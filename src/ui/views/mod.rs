@@ -56,20 +56,20 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
     let lab = &*shell.lab();
     dress_root(lab);
     // An author's caret changes the step too, and must stay in view.
-    let read_step = lab.place.as_ref().filter(|_| !lab.screen.is_writing);
+    let read_step = lab.course.place.as_ref().filter(|_| !lab.screen.is_writing);
     use_effect_with(read_step.map(|place| (place.lesson.number, place.step)), |step| {
         let below = step.and_then(|_| document().query_selector(".below").ok()?);
         below.inspect(|below| below.set_scroll_top(0));
     });
-    if let (Some(Dialog::Handout), Some(lesson)) = (lab.screen.dialog, lab.lesson_at_hand()) {
+    if let (Some(Dialog::Handout), Some(lesson)) = (lab.screen.open.dialog, lab.lesson_at_hand()) {
         return html! { <handout::Handout {shell} lesson={lesson.clone()} /> };
     }
     translatable(html! {
         <>
             {header::header(shell, lab)}
-            {slot(lab.screen.dialog.is_none().then(|| notice(shell, lab)))}
+            {slot(lab.screen.open.dialog.is_none().then(|| notice(shell, lab)))}
             {body(shell, lab)}
-            {slot((lab.shows(Part::Transport) || lab.place.is_some()).then(|| transport::footer(shell, lab)))}
+            {slot((lab.shows(Part::Transport) || lab.course.place.is_some()).then(|| transport::footer(shell, lab)))}
             {glossary::explanation(lab)}
             {slot(dialogs::dialog(shell, lab))}
         </>
@@ -79,8 +79,8 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
 /// Upright, the figures stay at the top while all else scrolls below them.
 fn body(shell: Shell, lab: &Lab) -> Html {
     let arrangement = lab.arrangement();
-    let is_enlarged = lab.screen.enlarged.is_some();
-    let words = match &lab.place {
+    let is_enlarged = lab.screen.open.enlarged.is_some();
+    let words = match &lab.course.place {
         _ if is_enlarged => None,
         Some(place) => Some(lesson::step(shell, lab, place)),
         None => (lab.mode() == Mode::Lab).then(|| introduction::introduction(shell, lab)),
@@ -123,7 +123,7 @@ fn dress_root(lab: &Lab) -> Option<()> {
         mode,
         lab.surroundings.is_upright().then_some("upright"),
         lab.surroundings.is_touched().then_some("touched"),
-        lab.screen.enlarged.map(|_| "enlarged"),
+        lab.screen.open.enlarged.map(|_| "enlarged"),
         lab.is_sketching().then_some("sketching"),
         lab.screen.is_writing.then_some("writing"),
         lab.lane_in_editor().map(|_| "coding"),

@@ -1,7 +1,7 @@
 //! The pane beside the plots: a step close up, the theory, one step of a proof, or an imported table.
 
 use super::{import_panel, lane_color, proof_panel, step_panel, theory_panel};
-use crate::lab::{Action, Lab, ViewChange};
+use crate::lab::{Action, Experimenting, Lab, ViewChange};
 use crate::lesson::Part;
 use crate::scenario::Panel;
 use crate::ui::Shell;
@@ -10,8 +10,8 @@ use yew::prelude::*;
 
 pub fn close_button(shell: Shell, lab: &Lab) -> Html {
     let onclick = match lab.scenario().view.panel {
-        _ if lab.place.is_some() && !lab.shows(Part::Extras) => return Html::default(),
-        Panel::None => shell.on(Action::CloseImport),
+        _ if lab.course.place.is_some() && !lab.shows(Part::Extras) => return Html::default(),
+        Panel::None => shell.on(Action::Experiment(Experimenting::CloseImport)),
         _ => shell.on_view(ViewChange::Panel(Panel::None)),
     };
     icon_button(Icon::CLOSE, "Close the panel", Some(onclick))
@@ -20,7 +20,9 @@ pub fn close_button(shell: Shell, lab: &Lab) -> Html {
 pub fn body(shell: Shell, lab: &Lab) -> Html {
     let view = &lab.scenario().view;
     let content = match view.panel {
-        Panel::None => lab.imported.as_ref().map(|imported| import_panel::import_panel(shell, lab, imported)),
+        Panel::None => {
+            lab.setup.imported.as_ref().map(|imported| import_panel::import_panel(shell, lab, imported))
+        }
         Panel::Step => step_panel::step_panel(shell, lab),
         Panel::Theory => theory_panel::theory_panel(shell, lab),
         Panel::Proof => proof_panel::proof_panel(shell, lab),

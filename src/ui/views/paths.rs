@@ -23,6 +23,7 @@ fn trajectory(shell: Shell, lab: &Lab, lane: Option<usize>, names: &[String]) ->
     let title = lane.map_or(paths_title(&lab.scenario().problem), |lane| &names[lane]);
     let is_last = lane.is_none_or(|lane| lane + 1 == names.len());
     let has_moved = lab
+        .course
         .place
         .as_ref()
         .is_none_or(|place| place.current().scenario.view.window != lab.scenario().view.window);
@@ -44,7 +45,7 @@ fn trajectory(shell: Shell, lab: &Lab, lane: Option<usize>, names: &[String]) ->
 pub fn divergence(lab: &Lab, lane: Option<usize>) -> Html {
     let names = lab.lane_names();
     let notice = |index: usize| {
-        let jobs = lab.engine.lanes.get(index).filter(|_| !lab.is_asking)?;
+        let jobs = lab.engine.lanes.get(index).filter(|_| !lab.course.is_asking())?;
         let trace = jobs.trace.result();
         let in_ensemble = || {
             let ensemble = jobs.ensemble.result();

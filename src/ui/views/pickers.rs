@@ -2,7 +2,7 @@
 
 use super::lane_controls::code_button;
 use crate::catalog;
-use crate::lab::{Action, Edit, Lab};
+use crate::lab::{Action, Edit, Experimenting, Lab};
 use crate::method::{order_refusal, step_refusal};
 use crate::scenario::{Lane, Scenario};
 use crate::ui::Shell;
@@ -56,7 +56,7 @@ pub fn problems(shell: Shell, scenario: &Scenario) -> Html {
             Rc::new(entry.scene.scenario.clone()),
             entry.scene.derived_lanes.clone(),
         )),
-        action: Action::ChooseProblem(place),
+        action: Action::Experiment(Experimenting::ChooseProblem(place)),
     });
     picker(shell, catalog::problem_name(&scenario.problem), entries)
 }

@@ -1,7 +1,7 @@
 //! The dialogs for taking things away: the link, its QR code, the embedding snippet, and files.
 
 use crate::export::{Contents, qr_path};
-use crate::lab::{Action, Dialog, Lab, SavedFile};
+use crate::lab::{Action, Dialog, Lab, SavedFile, Showing};
 use crate::lesson::{Lesson, Part};
 use crate::plot::Plot;
 use crate::ui::browser::window;
@@ -52,14 +52,15 @@ pub fn lesson_files(shell: Shell, text: Rc<str>, lesson: Option<Rc<Lesson>>) -> 
     html! {
         <div class="row">
             {button("Save the lesson", save)}
-            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Open(Some(Dialog::Offline)))} title="One HTML file with the app and your lesson, which needs no network">{"Save for offline"}</button>
-            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Open(Some(Dialog::Handout)))}>{"Handout"}</button>
+            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Offline))))} title="One HTML file with the app and your lesson, which needs no network">{"Save for offline"}</button>
+            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Handout))))}>{"Handout"}</button>
         </div>
     }
 }
 
 pub fn share(shell: Shell, lab: &Lab) -> Html {
-    let own_lesson = lab.place.as_ref().map(|place| &place.lesson).filter(|lesson| lesson.number.is_none());
+    let own_lesson =
+        lab.course.place.as_ref().map(|place| &place.lesson).filter(|lesson| lesson.number.is_none());
     let files = own_lesson.map(|lesson| lesson_files(shell, lesson.source.clone(), Some(lesson.clone())));
     let fragment = lab.fragment_to_share();
     if files.is_some() && fragment.is_none() {
@@ -90,7 +91,7 @@ pub fn share(shell: Shell, lab: &Lab) -> Html {
             <svg class="qr" role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}><path d={path} /></svg>
         }
     };
-    let on_toggle = Callback::from(move |part| shell.dispatch(Action::ToggleEmbedded(part)));
+    let on_toggle = Callback::from(move |part| shell.dispatch(Action::Screen(Showing::ToggleEmbedded(part))));
     html! {
         <div class="share">
             {qr_path(&link).map_or_else(|| html! { <p class="hint">{"This link is too long for a QR code."}</p> }, code)}

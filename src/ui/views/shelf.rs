@@ -1,7 +1,7 @@
 //! The user's own lessons: the list of her drafts, and the choice of what an offline file holds.
 
 use crate::base::number::grouped;
-use crate::lab::{Action, Drafting, Lab, Shelved};
+use crate::lab::{Action, Drafting, Lab, Shelved, Showing};
 use crate::lesson::Lesson;
 use crate::ui::widgets::{Icon, button, icon_button, slot};
 use crate::ui::{Shell, offline};
@@ -25,7 +25,7 @@ pub fn drafts(shell: Shell, lab: &Lab) -> Html {
         let title = format!("{:.80}", entry.title());
         html! {
             <li key={entry.id}>
-                <button type="button" class="entry" aria-current={(entry.id == lab.draft.id).then_some("true")} onclick={on(Drafting::Switch(entry.id))}>
+                <button type="button" class="entry" aria-current={(entry.id == lab.authoring.draft.id).then_some("true")} onclick={on(Drafting::Switch(entry.id))}>
                     <strong>{&title}</strong><span class="hint">{description(entry)}</span>
                 </button>
                 {icon_button(Icon::CLOSE, &format!("Delete {title}"), Some(on(Drafting::Delete(entry.id))))}
@@ -35,7 +35,7 @@ pub fn drafts(shell: Shell, lab: &Lab) -> Html {
     html! {
         <div class="form narrow">
             <p class="hint">{"This browser keeps them, the latest first. To keep one for good, save it as a file."}</p>
-            <ul class="drafts">{for lab.shelf.entries().iter().map(row)}</ul>
+            <ul class="drafts">{for lab.authoring.shelf.entries().iter().map(row)}</ul>
             <div class="row">{button("New lesson", on(Drafting::Begin("".into())))}</div>
         </div>
     }
@@ -44,12 +44,12 @@ pub fn drafts(shell: Shell, lab: &Lab) -> Html {
 /// The file opens on `first`.
 pub fn offline_contents(shell: Shell, lab: &Lab, first: &Rc<Lesson>) -> Html {
     let (own, others): (Vec<_>, Vec<_>) =
-        lab.shelf.entries().iter().partition(|entry| entry.text == first.source);
+        lab.authoring.shelf.entries().iter().partition(|entry| entry.text == first.source);
     let is_ticked = |entry: &Shelved| lab.screen.offline_extras.contains(&entry.id);
     let extra = |entry: &Shelved| {
         html! {
             <label class="field">
-                <input type="checkbox" checked={is_ticked(entry)} disabled={entry.reading().is_err()} onchange={shell.on(Action::ToggleOfflineExtra(entry.id))} />
+                <input type="checkbox" checked={is_ticked(entry)} disabled={entry.reading().is_err()} onchange={shell.on(Action::Screen(Showing::ToggleOfflineExtra(entry.id)))} />
                 <span>{format!("{:.80} ", entry.title())}<span class="hint">{description(entry)}</span></span>
             </label>
         }

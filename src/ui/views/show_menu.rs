@@ -2,7 +2,7 @@
 
 use crate::base::number::typed;
 use crate::base::typed_number::Expected;
-use crate::lab::{Action, Edit, Lab, Menu, Tool, ViewChange, editing_refusal, with_number};
+use crate::lab::{Action, Edit, Lab, Menu, Showing, Tool, ViewChange, editing_refusal, with_number};
 use crate::method::definition;
 use crate::plot::guide_applies;
 use crate::scenario::Group;
@@ -28,7 +28,7 @@ fn no_expectation(lab: &Lab) -> Option<String> {
 }
 
 fn switches(shell: Shell, lab: &Lab) -> Html {
-    let (scenario, tool) = (lab.scenario(), lab.screen.tool);
+    let (scenario, tool) = (lab.scenario(), lab.screen.open.tool);
     let view = &scenario.view;
     let of_view = |name, summary, is_on: bool, change: fn(bool) -> ViewChange| Switch {
         name,
@@ -53,7 +53,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
         summary,
         is_on: tool == wanted,
         refusal: refusal.map(String::from),
-        action: Action::ToggleTool(wanted),
+        action: Action::Screen(Showing::ToggleTool(wanted)),
     };
     let many_runs = Switch {
         name: "Many runs",

@@ -1,7 +1,7 @@
 //! The figures, in the cells that the arrangement gives them.
 
 use super::{panel, paths, progress};
-use crate::lab::{Action, Arrangement, Cell, Lab, Pane};
+use crate::lab::{Action, Arrangement, Cell, Lab, Pane, Showing};
 use crate::plot::{Plot, paths_title, plotted_quantity};
 use crate::scenario::{Choice, Panel, Quantity};
 use crate::ui::Shell;
@@ -18,7 +18,7 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
             </div>
         }
     };
-    let (widths, figures, controlled): (String, Html, usize) = match lab.screen.enlarged {
+    let (widths, figures, controlled): (String, Html, usize) = match lab.screen.open.enlarged {
         Some(plot) => ("minmax(0,1fr)".into(), enlarged(shell, lab, plot), 1),
         None => (
             arrangement.columns.iter().map(|column| format!("minmax(0,{:.1}fr) ", column.width)).collect(),
@@ -48,7 +48,7 @@ fn enlarged(shell: Shell, lab: &Lab, plot: Plot) -> Html {
         <section class="card figure" aria-label={title.clone()}>
             <div class="card-head">
                 <h2>{title}</h2>
-                <div class="plot-tools">{slot(tools)}{icon_button(Icon::SHRINK, "Back to all the plots", Some(shell.on(Action::Enlarge(None))))}</div>
+                <div class="plot-tools">{slot(tools)}{icon_button(Icon::SHRINK, "Back to all the plots", Some(shell.on(Action::Screen(Showing::Enlarge(None)))))}</div>
             </div>
             {plot_canvas(shell, plot)}
             {slot(notices)}
@@ -82,14 +82,14 @@ fn name(lab: &Lab, pane: Pane) -> String {
 fn tabs(shell: Shell, lab: &Lab, panes: &[Pane], front: Pane) -> Html {
     let tab = |&pane: &Pane| {
         html! {
-            <button type="button" class="tab" aria-pressed={(pane == front).to_string()} onclick={shell.on(Action::Tab(pane))}>{name(lab, pane)}</button>
+            <button type="button" class="tab" aria-pressed={(pane == front).to_string()} onclick={shell.on(Action::Screen(Showing::Tab(pane)))}>{name(lab, pane)}</button>
         }
     };
     html! { <div class="tabs" role="group" aria-label="Figures">{for panes.iter().map(tab)}</div> }
 }
 
 fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html {
-    let front = lab.screen.tab.filter(|pane| cell.panes.contains(pane)).unwrap_or(cell.panes[0]);
+    let front = lab.screen.open.tab.filter(|pane| cell.panes.contains(pane)).unwrap_or(cell.panes[0]);
     let (has_tabs, name) = (cell.panes.len() > 1, name(lab, front));
     let title = match front {
         _ if has_tabs => Some(tabs(shell, lab, &cell.panes, front)),

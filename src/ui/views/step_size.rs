@@ -4,7 +4,7 @@ use crate::base::number::{grouped, short, typed};
 use crate::base::vector::largest;
 use crate::catalog::likeness;
 use crate::catalog::tuning::slider_span;
-use crate::lab::{Action, Edit, Lab};
+use crate::lab::{Action, Edit, Experimenting, Lab};
 use crate::lesson::Part;
 use crate::method::{StepKind, StepSizes, definition};
 use crate::plot::Plot;
@@ -37,7 +37,7 @@ pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
         StepRule::Epochs { .. } => ("first step", "step-rule"),
         StepRule::Backtracking { .. } => ("first trial", "step-size"),
     };
-    let is_swept = lab.scenario().view.sweep && lab.screen.enlarged != Some(Plot::Sweep(index));
+    let is_swept = lab.scenario().view.sweep && lab.screen.open.enlarged != Some(Plot::Sweep(index));
     html! {
         <div class={classes!("step-size", is_swept.then_some("swept"), (!marks.is_empty() || lab.offers_cuts()).then_some("marked"))}>
             <Slider {shell} {label} caption={term(key, label.into())} value={lane.step.size()} {track} {marks} edit={move |size| Edit::step_size(index, size)}>
@@ -55,7 +55,7 @@ fn cut_button(shell: Shell, lab: &Lab, index: usize) -> Html {
     let button = |k: u64| {
         html! {
             <button type="button" class="link" title={format!("Divide the step size by 10 from step {} on", grouped(k))}
-                onclick={shell.on(Action::Cut(index))}>{"Cut here"}</button>
+                onclick={shell.on(Action::Experiment(Experimenting::Cut(index)))}>{"Cut here"}</button>
         }
     };
     html! { <div class="cut">{slot(lab.step_to_cut_at(index).map(button))}</div> }

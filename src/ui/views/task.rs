@@ -16,11 +16,13 @@ fn on(shell: Shell, action: Attempting) -> Callback<MouseEvent> {
 }
 
 pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
-    let attempt = &lab.attempt;
+    let attempt = &lab.course.attempt;
     let is_presenting = lab.mode() == Mode::Present;
     let means = match &task.kind {
         Kind::Choose(choices) => Some(choosing(shell, attempt, choices)),
-        Kind::Question => lab.is_asking.then(|| html! { <p class="hint">{"Decide, then press play."}</p> }),
+        Kind::Question => {
+            lab.course.is_asking().then(|| html! { <p class="hint">{"Decide, then press play."}</p> })
+        }
         _ if is_presenting => None,
         Kind::Estimate { .. } => (!attempt.is_revealed).then(|| estimating(shell, &attempt.estimate)),
         Kind::Sketch { .. } => (!attempt.is_revealed).then(|| sketching(shell, lab)),
@@ -86,7 +88,7 @@ fn estimating(shell: Shell, text: &str) -> Html {
     // A sandbox may forbid forms, so the key and the button are listened to themselves.
     let submit = shell.on_choice(move |()| {
         let answer = |guess| Action::Attempt(Attempting::Estimate(guess));
-        with_number("An estimate", &shell.lab().attempt.estimate, Expected::Quoted, answer)
+        with_number("An estimate", &shell.lab().course.attempt.estimate, Expected::Quoted, answer)
     });
     let oninput = shell.on_choice(|event: InputEvent| {
         Action::Attempt(Attempting::TypeEstimate(event.target_unchecked_into::<HtmlInputElement>().value()))
@@ -106,7 +108,7 @@ fn estimating(shell: Shell, text: &str) -> Html {
 }
 
 fn sketching(shell: Shell, lab: &Lab) -> Html {
-    let drawn = lab.attempt.sketch.trend();
+    let drawn = lab.course.attempt.sketch.trend();
     let pick = |trend: Trend| {
         let points: String = trend
             .sketch()
@@ -167,7 +169,7 @@ fn goal_sentence(goal: &Goal, verdict: &Verdict) -> String {
 
 /// A verdict is never shown beside other settings, or other code, than it was on.
 fn outcome(shell: Shell, lab: &Lab, task: &Task) -> Option<Html> {
-    let attempt = &lab.attempt;
+    let attempt = &lab.course.attempt;
     if attempt.answer.is_none() && attempt.is_revealed && task.is_prediction() && task.name().is_some() {
         return Some(
             html! { <p class="hint">{"The answer was shown before you gave yours, so none was recorded."}</p> },

@@ -78,7 +78,7 @@ fn step_count(steps: u64) -> String {
 /// What the theorem promises for ε, beside what the run took.
 fn steps_to_epsilon(lab: &Lab, theorem: &Theorem) -> Option<Html> {
     let view = &lab.engine.shown()?.scenario.view;
-    let level = view.epsilon.filter(|_| !lab.is_asking)?;
+    let level = view.epsilon.filter(|_| !lab.course.is_asking())?;
     let jobs = &lab.engine.lanes[view.focus];
     let (_, promise) = *jobs.prediction.result().promises.iter().find(|(name, _)| *name == theorem.name)?;
     let promised = match promise.steps {

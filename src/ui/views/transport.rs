@@ -1,7 +1,7 @@
 //! The bar at the bottom: turning a lesson's steps, and play, pause, step and scrub.
 
 use crate::base::number::{grouped, short};
-use crate::lab::{Action, Edit, Lab, Menu, Mode, Place, SPEEDS, Transport};
+use crate::lab::{Action, Edit, Lab, Menu, Mode, Place, SPEEDS, Showing, Studying, Transport};
 use crate::lesson::Part;
 use crate::ui::Shell;
 use crate::ui::browser::{element, fresh_seed};
@@ -13,15 +13,17 @@ use yew::prelude::*;
 pub fn footer(shell: Shell, lab: &Lab) -> Html {
     let way_out = match lab.mode() {
         Mode::Embedded => Some(super::sharing::link_to_own_tab(shell, "Open in full")),
-        Mode::Present => {
-            Some(icon_button(Icon::CLOSE, "Stop presenting", Some(shell.on(Action::Present(false)))))
-        }
+        Mode::Present => Some(icon_button(
+            Icon::CLOSE,
+            "Stop presenting",
+            Some(shell.on(Action::Screen(Showing::Present(false)))),
+        )),
         Mode::Lab | Mode::Lesson => None,
     };
-    let is_still_life = lab.place.is_some() && lab.scenario().steps == 0;
+    let is_still_life = lab.course.place.is_some() && lab.scenario().steps == 0;
     html! {
         <footer>
-            {slot(lab.place.as_ref().map(|place| turning(shell, place)))}
+            {slot(lab.course.place.as_ref().map(|place| turning(shell, place)))}
             {slot((lab.shows(Part::Transport) && !is_still_life).then(|| transport(shell, lab)))}
             {slot(progress(shell, lab))}
             {slot(way_out)}
@@ -30,7 +32,7 @@ pub fn footer(shell: Shell, lab: &Lab) -> Html {
 }
 
 fn turning(shell: Shell, place: &Place) -> Html {
-    let go_to = |place: Place| shell.on(Action::Teach(place, None));
+    let go_to = |place: Place| shell.on(Action::Course(Studying::Teach(place, None)));
     let (previous, next) = (place.previous(), place.next());
     let label = if next.as_ref().is_some_and(|next| next.step == 0) { "Next lesson" } else { "Next" };
     html! {
@@ -51,8 +53,8 @@ fn transport(shell: Shell, lab: &Lab) -> Html {
     let step_back = icon_button(Icon::BACK, "Step back", Some(shell.on(Action::Step(-1))));
     let step_forward = icon_button(Icon::FORWARD, "Step forward", Some(shell.on(Action::Step(1))));
     let new_draw = button("New random draw", shell.on_choice(|_| Action::Edit(Edit::Seed(fresh_seed()))));
-    let has_steps_at_hand = !(lab.surroundings.is_phone() && lab.place.is_some());
-    let has_draw_at_hand = !lab.surroundings.is_phone() && lab.place.is_none();
+    let has_steps_at_hand = !(lab.surroundings.is_phone() && lab.course.place.is_some());
+    let has_draw_at_hand = !lab.surroundings.is_phone() && lab.course.place.is_none();
     let further = || {
         let speeds = SPEEDS.map(|speed| (format!("{speed}×"), true)).into();
         let speed = SPEEDS.iter().position(|&speed| speed == lab.playhead.speed).unwrap_or(0);
@@ -86,7 +88,8 @@ fn transport(shell: Shell, lab: &Lab) -> Html {
 }
 
 fn progress(shell: Shell, lab: &Lab) -> Option<Html> {
-    let (task, share) = lab.engine.progress().or(lab.is_marking().then_some(("Checking answers", None)))?;
+    let (task, share) =
+        lab.engine.progress().or(lab.course.is_marking().then_some(("Checking answers", None)))?;
     Some(html! {
         <div class="working">
             <span>{task}{share.map(|share| format!(" {:.0}%", 100.0 * share))}</span>

@@ -2,7 +2,7 @@
 
 use super::measured::SizeWatch;
 use super::{Icon, icon_button};
-use crate::lab::Action;
+use crate::lab::{Action, Showing};
 use crate::plot::Plot;
 use crate::ui::browser::listen;
 use crate::ui::surface::Surface;
@@ -21,7 +21,11 @@ pub fn plot_canvas(shell: Shell, plot: Plot) -> Html {
 }
 
 pub fn enlarge_button(shell: Shell, plot: Plot, name: &str) -> Html {
-    icon_button(Icon::ENLARGE, &format!("Enlarge {name}"), Some(shell.on(Action::Enlarge(Some(plot)))))
+    icon_button(
+        Icon::ENLARGE,
+        &format!("Enlarge {name}"),
+        Some(shell.on(Action::Screen(Showing::Enlarge(Some(plot))))),
+    )
 }
 
 /// A plot with no head of its own, which has that button in its corner.

@@ -1,7 +1,7 @@
 //! A button with a small panel that drops from it.
 
 use super::{Icon, slot};
-use crate::lab::{Action, Lab, Menu};
+use crate::lab::{Action, Lab, Menu, Showing};
 use crate::ui::Shell;
 use yew::prelude::*;
 
@@ -11,8 +11,9 @@ pub enum Opener {
 }
 
 pub fn popover(shell: Shell, lab: &Lab, menu: Menu, opener: Opener, content: &dyn Fn() -> Html) -> Html {
-    let is_open = lab.screen.menu == Some(menu);
-    let (expanded, onclick) = (is_open.to_string(), shell.on(Action::Menu((!is_open).then_some(menu))));
+    let is_open = lab.screen.open.menu == Some(menu);
+    let (expanded, onclick) =
+        (is_open.to_string(), shell.on(Action::Screen(Showing::Menu((!is_open).then_some(menu)))));
     let button = match opener {
         Opener::Text(label) => {
             html! { <button type="button" class="menu" aria-expanded={expanded} {onclick}>{label}</button> }

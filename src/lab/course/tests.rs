@@ -1,17 +1,17 @@
 //! The lesson in `tests/saved/lesson-2.md` is on a bowl with F = ‖x‖²/4, from a start where F = 1.
 
-use super::tests::{after, new_lab, showing};
-use super::*;
 use crate::base::pace::finish;
 use crate::base::random::{Purpose, Random};
-use crate::lesson::{Answer, Trend};
+use crate::lab::tests::{after, new_lab, showing};
+use crate::lab::*;
+use crate::lesson::{Answer, Progress, Trend};
 use crate::scenario::Group;
 use crate::scenario::parse_json;
 use crate::testing::{handout, opened};
 use serde_json::json;
 
-pub const LESSON: &str = include_str!("../../tests/saved/lesson-2.md");
-pub const PROGRESS: &str = include_str!("../../tests/saved/progress-2.json");
+pub const LESSON: &str = include_str!("../../../tests/saved/lesson-2.md");
+pub const PROGRESS: &str = include_str!("../../../tests/saved/progress-2.json");
 
 pub fn opening(text: &str) -> Action {
     opened(text.as_bytes()).unwrap()
@@ -19,8 +19,8 @@ pub fn opening(text: &str) -> Action {
 
 pub fn at(step: &str) -> Lab {
     let lab = after(new_lab(), [opening(LESSON)]);
-    let place = Place::within(&lab.place.as_ref().unwrap().lesson, Some(step)).unwrap();
-    after(lab, [Action::Teach(place, None)])
+    let place = Place::within(&lab.course.place.as_ref().unwrap().lesson, Some(step)).unwrap();
+    after(lab, [Action::Course(Studying::Teach(place, None))])
 }
 
 pub fn trying(lab: Lab, attempts: impl IntoIterator<Item = Attempting>) -> Lab {
@@ -28,7 +28,7 @@ pub fn trying(lab: Lab, attempts: impl IntoIterator<Item = Attempting>) -> Lab {
 }
 
 fn is_right(lab: &Lab) -> bool {
-    lab.attempt.verdict.as_ref().unwrap().is_right
+    lab.course.attempt.verdict.as_ref().unwrap().is_right
 }
 
 pub fn second_size(value: f64) -> Action {
@@ -36,19 +36,19 @@ pub fn second_size(value: f64) -> Action {
 }
 
 fn right_answers(lab: &Lab, progress: &Progress) -> usize {
-    progress.tally(lab.shelf.lessons().next().unwrap()).right
+    progress.tally(lab.authoring.shelf.lessons().next().unwrap()).right
 }
 
 #[test]
 fn a_prediction_waits_for_its_answer_and_keeps_it() {
     let lab = at("predict");
-    assert!(lab.is_asking && !lab.playhead.is_playing());
+    assert!(lab.course.is_asking() && !lab.playhead.is_playing());
     assert!(is_right(&trying(at("predict"), [Attempting::Choose(0)])));
     let lab = trying(lab, [Attempting::Choose(1)]);
-    assert!(!is_right(&lab) && lab.attempt.is_revealed && lab.playhead.is_playing());
-    let lab = after(lab, [Action::Forward, Action::Back]);
-    assert_eq!(lab.attempt.answer, Some(Answer::Choice(1)));
-    assert!(trying(lab, [Attempting::Again]).is_asking);
+    assert!(!is_right(&lab) && lab.course.attempt.is_revealed && lab.playhead.is_playing());
+    let lab = after(lab, [Action::Course(Studying::Forward), Action::Course(Studying::Back)]);
+    assert_eq!(lab.course.attempt.answer, Some(Answer::Choice(1)));
+    assert!(trying(lab, [Attempting::Again]).course.is_asking());
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn an_estimate_is_compared_with_the_run_as_written() {
     for (guess, is_near) in [(0.06, true), (0.068, true), (0.07, false), (-0.0625, false)] {
         let lab = trying(after(at("estimate"), [second_size(0.3)]), [Attempting::Estimate(guess)]);
         assert_eq!(is_right(&lab), is_near, "{guess}");
-        assert!((lab.attempt.verdict.as_ref().unwrap().measured.unwrap() - 1.0 / 16.0).abs() < 1e-14);
+        assert!((lab.course.attempt.verdict.as_ref().unwrap().measured.unwrap() - 1.0 / 16.0).abs() < 1e-14);
         assert!(lab.is_step_as_written());
     }
 }
@@ -75,35 +75,38 @@ fn a_sketch_of_a_constant_factor_must_be_straight() {
 fn a_goal_is_judged_over_fixed_seeds_on_a_locked_problem() {
     let lab = trying(at("reach"), [Attempting::Submit]);
     // No step shortens x by more than a factor of 0.9.
-    assert!(!is_right(&lab) && lab.attempt.verdict.as_ref().unwrap().measured.unwrap() > 0.81_f64.powi(20));
+    assert!(
+        !is_right(&lab) && lab.course.attempt.verdict.as_ref().unwrap().measured.unwrap() > 0.81_f64.powi(20)
+    );
     let lab = after(lab, [Action::Edit(Edit::Set { group: Group::Problem, field: "count", value: 4.0 })]);
     assert!(lab.is_step_as_written() && lab.screen.notice.as_ref().unwrap().text.contains("locked"));
 
     let lab = trying(after(lab, [second_size(1.0)]), [Attempting::Submit]);
     assert!(is_right(&lab));
     let reseeded = after(at("reach"), [second_size(1.0), Action::Edit(Edit::Seed(77))]);
-    assert_eq!(trying(reseeded, [Attempting::Submit]).attempt.verdict, lab.attempt.verdict);
+    assert_eq!(trying(reseeded, [Attempting::Submit]).course.attempt.verdict, lab.course.attempt.verdict);
 
     let lab = trying(after(lab, [second_size(0.1)]), [Attempting::Submit]);
     assert!(!is_right(&lab));
-    assert_eq!(right_answers(&lab, &lab.progress), 1, "a goal that was met stays met");
+    assert_eq!(right_answers(&lab, &lab.course.progress), 1, "a goal that was met stays met");
 }
 
 #[test]
 fn showing_a_solution_or_presenting_earns_nothing() {
     let lab = trying(at("reach"), [Attempting::Reveal]);
     assert_eq!(lab.scenario.lanes[1].step.size(), 1.0);
-    assert!(!lab.progress.has_answers());
-    let lab = trying(after(at("predict"), [Action::Present(true)]), [Attempting::Choose(0)]);
-    assert!(is_right(&lab) && !lab.progress.has_answers());
+    assert!(!lab.course.progress.has_answers());
+    let lab = trying(after(at("predict"), [Action::Screen(Showing::Present(true))]), [Attempting::Choose(0)]);
+    assert!(is_right(&lab) && !lab.course.progress.has_answers());
 }
 
 #[test]
 fn a_clicker_shows_the_end_of_a_solution_before_it_moves_on() {
-    let mut lab = after(at("reach"), [Action::Present(true), Action::Forward]);
+    let mut lab =
+        after(at("reach"), [Action::Screen(Showing::Present(true)), Action::Course(Studying::Forward)]);
     lab.playhead.play_from_start();
     lab.forward();
-    assert_eq!(lab.place.as_ref().unwrap().current().name, "reach");
+    assert_eq!(lab.course.place.as_ref().unwrap().current().name, "reach");
     assert!(!lab.playhead.is_playing() && lab.playhead.destination() >= 20.0);
 }
 
@@ -112,25 +115,25 @@ fn a_clicker_shows_the_end_of_a_solution_before_it_moves_on() {
 #[test]
 fn a_file_of_progress_is_checked_again_once_its_lesson_is_here() {
     let lab = after(new_lab(), [opening(PROGRESS), opening(LESSON)]);
-    let reviewed = &lab.review.as_ref().unwrap().progress;
-    let key = lab.place.as_ref().unwrap().lesson.key();
+    let reviewed = &lab.course.review.as_ref().unwrap().progress;
+    let key = lab.course.place.as_ref().unwrap().lesson.key();
     let verdicts = ["predict", "estimate", "sketch", "reach"]
         .map(|step| reviewed.record(&key, step).unwrap().verdict.as_ref().unwrap().is_right);
     assert_eq!(verdicts, [true, false, true, false]);
-    assert_eq!(right_answers(&lab, &lab.progress), 0);
+    assert_eq!(right_answers(&lab, &lab.course.progress), 0);
 
-    let lab = after(lab, [Action::AdoptReview]);
-    assert_eq!(right_answers(&lab, &lab.progress), 2);
+    let lab = after(lab, [Action::Course(Studying::AdoptReview)]);
+    assert_eq!(right_answers(&lab, &lab.course.progress), 2);
     assert_eq!(lab.last_place().unwrap().current().name, "reach");
-    let saved = parse_json(&lab.progress.to_json().to_string()).unwrap();
-    assert_eq!(Progress::from_json(saved).unwrap(), *lab.progress);
+    let saved = parse_json(&lab.course.progress.to_json().to_string()).unwrap();
+    assert_eq!(Progress::from_json(saved).unwrap(), *lab.course.progress);
 }
 
 #[test]
 fn the_address_carries_a_whole_lesson_or_there_is_none() {
     let sender = after(at("sketch"), [second_size(0.3)]);
     let receiver = after(new_lab(), [follow(&sender.fragment().unwrap()).unwrap()]);
-    let place = receiver.place.as_ref().unwrap();
+    let place = receiver.course.place.as_ref().unwrap();
     assert_eq!((&*place.lesson.source, place.current().name.as_str()), (LESSON, "sketch"));
     assert_eq!(receiver.scenario, sender.scenario);
 
@@ -138,27 +141,27 @@ fn the_address_carries_a_whole_lesson_or_there_is_none() {
     let mut noise = || (0..8000).map(|_| format!("{} ", random.index(100_000))).collect::<String>();
     let text = LESSON.replace("Two steps only.", &noise()).replace("Twenty steps.", &noise());
     let long = after(new_lab(), [opening(&text)]);
-    assert!(long.place.is_some() && long.fragment().is_none());
+    assert!(long.course.place.is_some() && long.fragment().is_none());
 }
 
 #[test]
 fn the_preview_follows_the_caret_and_outlasts_a_mistake() {
     let typing = |text: &str| Action::Write(Drafting::Type(text.into(), text.find("Twenty").unwrap()));
     let lab = after(new_lab(), [Action::Write(Drafting::Open), typing(LESSON), second_size(0.3)]);
-    assert_eq!(lab.place.as_ref().unwrap().current().name, "sketch");
+    assert_eq!(lab.course.place.as_ref().unwrap().current().name, "sketch");
 
     let lab = after(lab, [typing(&LESSON.replace("Twenty steps.", "Twenty more."))]);
-    assert_eq!(lab.place.as_ref().unwrap().current().caption.text().trim(), "Twenty more.");
+    assert_eq!(lab.course.place.as_ref().unwrap().current().caption.text().trim(), "Twenty more.");
     assert_eq!(lab.scenario.lanes[1].step.size(), 0.3, "typing words keeps the experiment");
 
     let lab = after(lab, [typing(&LESSON.replace("lane: 2", "lane: 3"))]);
     let line = 1 + LESSON.lines().position(|line| line == "lane: 2").unwrap();
-    assert_eq!(lab.draft.mistake.as_ref().unwrap().line, line);
-    assert!(lab.place.is_some() && lab.progress.last.is_none());
+    assert_eq!(lab.authoring.draft.mistake.as_ref().unwrap().line, line);
+    assert!(lab.course.place.is_some() && lab.course.progress.last.is_none());
 
     let replace = Drafting::StartFrom(crate::lesson::built_in()[0].lesson().clone());
     let lab = after(lab, [Action::Write(replace), Action::Write(Drafting::Undo)]);
-    assert!(lab.draft.text.contains("lane: 3"));
+    assert!(lab.authoring.draft.text.contains("lane: 3"));
 }
 
 #[test]
@@ -166,13 +169,13 @@ fn a_question_that_is_captured_again_still_pauses_where_it_did() {
     let text = LESSON.replace(r#""steps": 10,"#, r#""steps": 10, "view": { "at": 3 },"#);
     let changes = [Drafting::Open, Drafting::Type(text.as_str().into(), 0), Drafting::Recapture];
     let lab = after(new_lab(), changes.map(Action::Write));
-    assert_ne!(*lab.draft.text, *text);
-    assert_eq!(lab.draft.lesson.as_ref().unwrap().steps[0].scenario.view.at, Some(3));
+    assert_ne!(*lab.authoring.draft.text, *text);
+    assert_eq!(lab.authoring.draft.lesson.as_ref().unwrap().steps[0].scenario.view.at, Some(3));
 }
 
 #[test]
 fn a_handout_keeps_the_answers_for_its_last_pages() {
-    let markup = handout(&at("predict").place.unwrap().lesson);
+    let markup = handout(&at("predict").course.place.unwrap().lesson);
     let (steps, answers) = markup.split_once(">Answers</h1>").unwrap();
     assert!(steps.contains("The timid one") && !steps.contains("a longer step is better"));
     assert!(answers.contains("a longer step is better") && answers.contains("<svg"));
@@ -203,20 +206,20 @@ fn live_values_are_what_their_names_say() {
 
 #[test]
 fn undo_returns_to_the_lesson_that_a_dropped_picture_left() {
-    let lab = after(at("predict"), [Action::Scan(Rc::new(vec![0.5; 64 * 64]))]);
-    assert!(lab.place.is_none());
-    assert!(after(lab, [Action::Undo, Action::Undo]).place.is_some());
+    let lab = after(at("predict"), [Action::Experiment(Experimenting::Scan(Rc::new(vec![0.5; 64 * 64])))]);
+    assert!(lab.course.place.is_none());
+    assert!(after(lab, [Action::Undo, Action::Undo]).course.place.is_some());
 }
 
 #[test]
 fn a_review_that_was_cancelled_is_finished_before_its_score_is_shown() {
-    let score = |lab: &Lab| right_answers(lab, &lab.review.as_ref().unwrap().progress);
+    let score = |lab: &Lab| right_answers(lab, &lab.course.review.as_ref().unwrap().progress);
     let whole = score(&after(at("predict"), [opening(PROGRESS)]));
     let mut lab = at("predict");
     lab.apply(opening(PROGRESS));
     lab.apply(Action::Cancel);
     assert!(score(&lab) < whole);
-    assert_eq!(score(&after(lab, [Action::Open(Some(Dialog::Lessons))])), whole);
+    assert_eq!(score(&after(lab, [Action::Screen(Showing::Open(Some(Dialog::Lessons)))])), whole);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::painting::resampled;
 use super::{Painting, RowEdit, ViewChange};
 use crate::admit::check_factor;
 use crate::catalog::Preset;
-use crate::catalog::labels::make_label_live;
+use crate::catalog::live_labels::make_label_live;
 use crate::catalog::tuning::tuned;
 use crate::method::{StepKind, as_typed, definition};
 use crate::plot::Point;
@@ -65,7 +65,7 @@ pub struct Circumstances<'a> {
     pub problem: Option<&'a Problem>,
     /// The one on screen.
     pub window: Option<Window>,
-    pub own_sizes: &'a [f64],
+    pub is_size_own: [bool; limits::LANES],
 }
 
 impl Edit {
@@ -74,7 +74,7 @@ impl Edit {
     }
 
     pub fn apply(&self, scenario: &mut Scenario, circumstances: &Circumstances) -> Checked {
-        let &Circumstances { problem, window, own_sizes } = circumstances;
+        let &Circumstances { problem, window, is_size_own } = circumstances;
         let outline = scenario.problem.outline();
         if matches!(self, Self::Set { .. } | Self::Row(_) | Self::DataSeed(_)) {
             let smoothness = problem.and_then(|problem| problem.constants.smoothness);
@@ -116,7 +116,7 @@ impl Edit {
             Self::NewStart(seed) => scenario.start = scenario.problem.default_start(seed),
             Self::Method(index, preset) => {
                 let old = lane_of(index)?;
-                let is_step_own = own_sizes.contains(&old.step.size());
+                let is_step_own = is_size_own[index];
                 let mut lane = with_method(&old, preset, &outline, is_step_own);
                 if is_step_own && is_size_kept(&old.method, &lane.method) {
                     lane.step = lane.step.with_size(old.step.size());

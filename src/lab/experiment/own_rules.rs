@@ -1,14 +1,18 @@
 //! A rule that the user has typed goes with her to the next problem, for running it there is its point.
 
-use super::history::UndoStep;
-use super::{Lab, Notice};
 use crate::admit::admit;
 use crate::catalog::Recipe;
-use crate::scenario::{Lane, Order, Scenario, limits};
+use crate::lab::history::UndoStep;
+use crate::lab::{Lab, Notice};
+use crate::scenario::{Checked, Lane, Order, Scenario, limits};
 
 impl Lab {
     /// As [`Lab::load`], with a further lane for each typed rule. A rule that cannot run there waits in the editor.
-    pub(super) fn load_with_own_rules(&mut self, mut scenario: Scenario, mut untuned: Vec<usize>) -> bool {
+    pub(in crate::lab) fn load_with_own_rules(
+        &mut self,
+        mut scenario: Scenario,
+        mut untuned: Vec<usize>,
+    ) -> Checked {
         let in_editor = self.lane_in_editor();
         let is_own = |lane: &Lane| lane.method.code().is_some() && Recipe::of(&lane.method).is_none();
         let mut rules = vec![];
@@ -34,9 +38,7 @@ impl Lab {
             untuned.push(scenario.lanes.len());
             scenario.lanes.push(chosen);
         }
-        if !self.load(scenario, untuned) {
-            return false;
-        }
+        self.load(scenario, untuned)?;
         let mut sentences = vec![];
         for (lane, (old_lane, _, code)) in (first..).zip(rules) {
             if self.scenario.lanes[lane].method.code() != Some(&code) {
@@ -56,6 +58,6 @@ impl Lab {
         if !sentences.is_empty() {
             self.screen.notice = Some(Notice::undoable(sentences.join(" ")));
         }
-        true
+        Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! What an imported table does to the experiment.
 
-use super::Lab;
 use crate::base::number::rounded;
 use crate::import::{Imported, Purpose};
+use crate::lab::Lab;
 use crate::problem::Attainment;
 use crate::scenario::{Lane, MethodSpec, Order, ProblemSpec, Scenario, StepRule, TableStart, VERSION, View};
 use std::rc::Rc;
@@ -57,39 +57,39 @@ fn carried_over(scenario: &Scenario, old: &Imported, new: &Imported) -> Scenario
 }
 
 impl Lab {
-    pub(super) fn import(&mut self, imported: Rc<Imported>) {
+    pub(in crate::lab) fn import(&mut self, imported: Rc<Imported>) {
         let is_same_task = |old: &Rc<Imported>| {
             Rc::ptr_eq(&old.sheet.file, &imported.sheet.file) && is_system(old) == is_system(&imported)
         };
-        let is_kept = self.imported.clone().filter(is_same_task).is_some_and(|old| {
-            let own_sizes = self.own_sizes.clone();
-            let untuned = self.lanes_with_derived_sizes();
-            let is_loaded = self.load(carried_over(&self.scenario, &old, &imported), untuned);
-            self.own_sizes = own_sizes;
-            is_loaded
+        let is_size_own = self.setup.is_size_own;
+        let carried = self.setup.imported.clone().filter(is_same_task).map(|old| {
+            self.load(
+                carried_over(&self.scenario, &old, &imported),
+                self.setup.lanes_with_derived_sizes(&self.scenario),
+            )
         });
-        let refusal = self
-            .screen
-            .notice
-            .clone()
-            .filter(|_| !is_kept && self.imported.as_ref().is_some_and(is_same_task));
-        if is_kept || self.load_with_own_rules(first_scenario(&imported, self.scenario.seed), vec![0, 1]) {
-            if let Some(refusal) = refusal {
-                self.screen.say(Some(format!("The lanes and settings start afresh. {}", refusal.text)));
-            }
-            self.needs_minimiser = matches!(imported.selection.purpose, Purpose::Classes(_));
-            (self.imported, self.place) = (Some(imported), None);
+        if carried == Some(Ok(())) {
+            self.setup.is_size_own = is_size_own;
+        } else if self.load_with_own_rules(first_scenario(&imported, self.scenario.seed), vec![0, 1]).is_err()
+        {
+            return;
         }
+        if let Some(Err(refusal)) = carried {
+            self.screen.say(Some(format!("The lanes and settings start afresh. {refusal}")));
+        }
+        self.setup.needs_minimiser = matches!(imported.selection.purpose, Purpose::Classes(_));
+        self.setup.imported = Some(imported);
+        self.course.place = None;
     }
 
     /// A table starts at λ = 0, which is the textbook's fit. Once that is known not to exist, it gets a small λ.
-    pub(super) fn penalise_if_unbounded(&mut self) {
-        let Some(problem) = self.engine.solved(&self.scenario.problem).filter(|_| self.needs_minimiser)
+    pub(in crate::lab) fn penalise_if_unbounded(&mut self) {
+        let Some(problem) = self.engine.solved(&self.scenario.problem).filter(|_| self.setup.needs_minimiser)
         else {
             return;
         };
-        self.needs_minimiser = false;
-        if let (Some(imported), Attainment::Never) = (&self.imported, problem.optimum.attainment)
+        self.setup.needs_minimiser = false;
+        if let (Some(imported), Attainment::Never) = (&self.setup.imported, problem.optimum.attainment)
             && let ProblemSpec::Table(table) = &mut Rc::make_mut(&mut self.scenario).problem
         {
             table.l2 = rounded(1.0 / table.rows.len() as f64, 1).min(0.01);

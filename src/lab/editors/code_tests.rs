@@ -1,7 +1,7 @@
-use super::tests::{after, new_lab, showing, texts};
-use super::*;
 use crate::base::pace::finish;
 use crate::code::Section;
+use crate::lab::tests::{after, new_lab, showing, texts};
+use crate::lab::*;
 use crate::lesson::{Answer, Lesson};
 use crate::plot::{Plot, Pointing};
 use crate::scenario::{Change, Code, MethodSpec};
@@ -9,7 +9,7 @@ use crate::service::verdict;
 use crate::testing::*;
 use serde_json::json;
 
-const LESSON: &str = include_str!("../../tests/saved/lesson-code-2.md");
+const LESSON: &str = include_str!("../../../tests/saved/lesson-code-2.md");
 
 fn typing(step: &str) -> Action {
     Action::Code(Coding::Type(Section::Step, step.into()))
@@ -57,7 +57,7 @@ fn a_mistake_keeps_the_text_and_the_last_good_run() {
 fn the_variables_are_those_of_the_paused_step() {
     let mut lab = bowl();
     lab.playhead.rest_at(2.0);
-    let lab = super::tests::settled(lab);
+    let lab = crate::lab::tests::settled(lab);
     let watch = lab.engine.watch.result();
     let rows: Vec<_> =
         watch.as_ref().unwrap().variables.iter().map(|row| [&row.name, &row.before, &row.after]).collect();
@@ -69,7 +69,7 @@ fn a_cut_starts_at_the_paused_step_and_is_marked_and_linked() {
     let mut lab = bowl();
     assert_eq!(lab.step_to_cut_at(0), None);
     lab.playhead.rest_at(2.0);
-    let lab = after(lab, [Action::Cut(0)]);
+    let lab = after(lab, [Action::Experiment(Experimenting::Cut(0))]);
     assert_eq!(lab.scenario.lanes[0].changes, [Change { at: 2, size: 0.05 }]);
     assert_close(&lab.engine.lanes[0].trace.result().x[2..8], &[4.0, 2.0, 2.0, 1.0, 1.9, 0.95], 1e-15);
     for plot in [Plot::Progress, Plot::Path(Some(0))] {
@@ -77,7 +77,10 @@ fn a_cut_starts_at_the_paused_step_and_is_marked_and_linked() {
     }
     let linked = after(new_lab(), [follow(&lab.fragment().unwrap()).unwrap()]);
     assert_eq!(linked.scenario.lanes, lab.scenario.lanes);
-    assert_eq!(after(lab, [Action::Cut(0)]).scenario.lanes[0].changes, [Change { at: 2, size: 0.005 }]);
+    assert_eq!(
+        after(lab, [Action::Experiment(Experimenting::Cut(0))]).scenario.lanes[0].changes,
+        [Change { at: 2, size: 0.005 }]
+    );
 }
 
 fn remark(step: &str) -> (bool, String) {
@@ -120,12 +123,14 @@ fn an_exercise_adds_its_lane_to_one_step_and_brings_the_answer_back() {
     let lesson = Rc::new(Lesson::read(LESSON).unwrap());
     assert_eq!([0, 1].map(|step| lesson.steps[step].scenario.lanes.len()), [2, 1]);
     let own = "x -= alpha*grad(x)";
-    let lab =
-        after(new_lab(), [Action::OpenLesson(lesson), typing(own), Action::Attempt(Attempting::Submit)]);
-    assert!(lab.attempt.is_revealed);
-    let lab = after(lab, [Action::Forward, Action::Back]);
+    let lab = after(
+        new_lab(),
+        [Action::Course(Studying::OpenLesson(lesson)), typing(own), Action::Attempt(Attempting::Submit)],
+    );
+    assert!(lab.course.attempt.is_revealed);
+    let lab = after(lab, [Action::Course(Studying::Forward), Action::Course(Studying::Back)]);
     assert_eq!(&**lab.scenario.lanes[1].method.code().unwrap().source(Section::Step), own);
-    assert!(lab.attempt.verdict.unwrap().is_right);
+    assert!(lab.course.attempt.verdict.unwrap().is_right);
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! What importing does to the experiment.
 
-use super::tests::{after, new_lab};
-use super::{Action, Edit, Lab};
+use super::Edit;
 use crate::base::pace::finish;
 use crate::import::{Imported, Purpose, Selection};
+use crate::lab::tests::{after, new_lab};
+use crate::lab::{Action, Experimenting, Lab};
 use crate::scenario::Group;
 use crate::scenario::MethodSpec;
 use crate::testing::{assert_close, opened};
@@ -14,9 +15,9 @@ fn importing(text: &str) -> Lab {
 }
 
 fn reselected(lab: Lab, change: &dyn Fn(&Imported) -> Selection) -> Lab {
-    let old = lab.imported.clone().unwrap();
+    let old = lab.setup.imported.clone().unwrap();
     let new = finish(Imported::new(String::new(), change(&old), old.sheet.clone())).unwrap();
-    after(lab, [Action::Import(Rc::new(new))])
+    after(lab, [Action::Experiment(Experimenting::Import(Rc::new(new)))])
 }
 
 fn optimum(lab: &Lab) -> Vec<f64> {
@@ -25,7 +26,7 @@ fn optimum(lab: &Lab) -> Vec<f64> {
 
 #[test]
 fn equations_are_solved_as_written() {
-    let lab = importing(include_str!("../../tests/inputs/tables/equations.txt"));
+    let lab = importing(include_str!("../../../tests/inputs/tables/equations.txt"));
     let lab = reselected(lab, &|old| old.selection.with_purpose(&old.sheet, Purpose::Equations));
     assert_close(&optimum(&lab), &[1.0, 2.0], 1e-13);
     assert!(lab.scenario.lanes.iter().all(|lane| lane.method == MethodSpec::Kaczmarz {}));
@@ -46,7 +47,7 @@ fn rare_positives_get_the_textbook_fit() {
 fn classes_that_can_be_parted_get_a_penalty_until_they_cannot() {
     let lab = importing("a,b,fit\n1,3,no\n2,1,no\n2.5,4,no\n5,2,yes\n7,3.5,yes\n");
     assert_eq!(
-        (lab.scenario.problem.outline().l2, lab.imported.as_ref().unwrap().added_penalty.get()),
+        (lab.scenario.problem.outline().l2, lab.setup.imported.as_ref().unwrap().added_penalty.get()),
         (0.01, Some(0.01))
     );
     assert_eq!(optimum(&lab).len(), 3);
@@ -75,7 +76,7 @@ fn another_choice_of_columns_keeps_what_the_user_set() {
 
 #[test]
 fn undo_lets_go_of_old_files_and_keeps_the_last() {
-    let small = importing("a,b\n1,2\n2,3\n3,5\n").imported.unwrap();
+    let small = importing("a,b\n1,2\n2,3\n3,5\n").setup.imported.unwrap();
     let (mut lab, mut files) = (new_lab(), vec![]);
     for _ in 0..6 {
         let mut sheet =
@@ -83,7 +84,7 @@ fn undo_lets_go_of_old_files_and_keeps_the_last() {
         sheet.file = Rc::new(vec![0; 46_000_000]);
         files.push(Rc::downgrade(&sheet.file));
         let imported = finish(Imported::new(String::new(), small.selection.clone(), Rc::new(sheet))).unwrap();
-        lab = after(lab, [Action::Import(Rc::new(imported))]);
+        lab = after(lab, [Action::Experiment(Experimenting::Import(Rc::new(imported)))]);
     }
     // Two fit in Undo's 100 MB, beside the one on screen.
     assert_eq!(

@@ -1,155 +1,11 @@
-//! What is open or switched on, apart from the scenario, and what each way of using the screen shows.
+//! What each way of using the screen shows.
 
+use super::Tool;
 use super::layout::{Arrangement, Needs, Pane};
-use super::{Action, DraftId, Lab, Tool};
+use crate::lab::{Lab, Surroundings};
 use crate::lesson::{Part, Step};
-use crate::plot::{Plot, Point, companion_of};
+use crate::plot::companion_of;
 use crate::scenario::{Companion, Lane, Panel};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialog {
-    Problems,
-    Methods(usize),
-    Orders(usize),
-    StepRules(usize),
-    Data,
-    Lessons,
-    Drafts,
-    Offline,
-    Handout,
-    Share,
-    Export,
-    Saved,
-    BlockedLink,
-    Glossary,
-    Keys,
-}
-
-/// What drops down from a button.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Menu {
-    Show,
-    More,
-    Plot,
-    Playback,
-}
-
-/// What a click does while the data is being edited.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Brush {
-    #[default]
-    Place,
-    Turn,
-    Relabel,
-    Delete,
-}
-
-#[derive(Clone, Debug)]
-pub struct SavedFile {
-    pub name: String,
-    /// An address that shows it, if it is a picture.
-    pub picture: Option<String>,
-    pub text: Option<String>,
-}
-
-/// A term of the glossary that is open beside the place where it stands.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Explained {
-    pub key: &'static str,
-    /// The middle of that place's top and bottom edges, in the window.
-    pub top: Point,
-    pub bottom: Point,
-    /// Whether it was clicked open, and so outlasts the pointer.
-    pub is_pinned: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Notice {
-    pub text: String,
-    /// Buttons, each with its label.
-    pub offers: Vec<(String, Action)>,
-}
-
-impl Notice {
-    /// It tells of a change that Undo takes back.
-    pub fn undoable(text: impl Into<String>) -> Self {
-        Self { text: text.into(), offers: vec![("Undo that".into(), Action::Undo)] }
-    }
-}
-
-/// Links and undo ignore it.
-#[derive(Default)]
-pub struct Screen {
-    pub dialog: Option<Dialog>,
-    pub menu: Option<Menu>,
-    pub explained: Option<Explained>,
-    pub notice: Option<Notice>,
-    /// The pane that was last brought to the front of its tabs.
-    pub tab: Option<Pane>,
-    pub enlarged: Option<Plot>,
-    pub tool: Tool,
-    pub brush: Brush,
-    /// The class of new points, and the row in the row editor.
-    pub class: usize,
-    pub row: usize,
-    pub shade: f64,
-    pub shows_problem_settings: bool,
-    pub shows_lane_settings: bool,
-    pub is_presenting: bool,
-    pub is_writing: bool,
-    /// `None` follows the system.
-    pub wants_dark: Option<bool>,
-    /// What was typed into the box for a table, which outlasts its dialog.
-    pub pasted: String,
-    /// The last file saved, if a page around this one may have blocked it.
-    pub saved: Option<SavedFile>,
-    /// The lessons that an offline file is to hold besides the one that it opens on.
-    pub offline_extras: Vec<DraftId>,
-    /// The last link that could not be opened in a tab.
-    pub blocked_link: String,
-    /// The parts to show, when this page is inside another.
-    pub embedded: Option<Vec<Part>>,
-    /// The parts that the Share dialog's snippet asks for.
-    pub parts_to_embed: Vec<Part>,
-}
-
-impl Screen {
-    pub fn say(&mut self, text: Option<String>) {
-        self.notice = text.map(|text| Notice { text, offers: vec![] });
-    }
-}
-
-/// What the browser reports of its surroundings.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Surroundings {
-    pub prefers_dark: bool,
-    pub reduces_motion: bool,
-    pub has_touch: bool,
-    /// A random number that tells this tab from others.
-    pub tab: u32,
-    /// The size of type, relative to the usual.
-    pub scale: f64,
-    pub window: Point,
-    /// The sizes of the stage and of a trajectory plot, once they are in the page.
-    pub stage: Option<Point>,
-    pub path_size: Option<Point>,
-}
-
-impl Surroundings {
-    /// Whether the words and controls go below the figures, and scroll there.
-    pub fn is_upright(&self) -> bool {
-        let [width, height] = self.window;
-        width < 640.0 || width < 1100.0 && height > width
-    }
-
-    pub fn is_phone(&self) -> bool {
-        self.window[0] < 640.0
-    }
-
-    pub fn is_touched(&self) -> bool {
-        self.has_touch || self.is_phone()
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -168,7 +24,7 @@ impl Lab {
             Mode::Embedded
         } else if self.screen.is_presenting {
             Mode::Present
-        } else if self.place.is_some() {
+        } else if self.course.place.is_some() {
             Mode::Lesson
         } else {
             Mode::Lab
@@ -176,7 +32,7 @@ impl Lab {
     }
 
     fn step(&self) -> Option<&Step> {
-        self.place.as_ref().map(|place| place.current())
+        self.course.place.as_ref().map(|place| place.current())
     }
 
     pub fn shows(&self, part: Part) -> bool {
@@ -218,7 +74,7 @@ impl Lab {
     pub fn offers_cuts(&self) -> bool {
         self.singles_out("changes")
             || self.shows(Part::More)
-            || self.mode() == Mode::Present && self.place.is_none()
+            || self.mode() == Mode::Present && self.course.place.is_none()
     }
 
     /// The panes that there is something to show in, the most important first.
@@ -237,7 +93,7 @@ impl Lab {
         match self.scenario.view.panel {
             // Theory speaks of the first plot, and a step's panel is a figure itself.
             Panel::Theory if !named.is_empty() && !panes.is_empty() => panes.insert(1, Pane::Panel),
-            Panel::None if self.imported.is_none() => {}
+            Panel::None if self.setup.imported.is_none() => {}
             _ => panes.insert(0, Pane::Panel),
         }
         panes
@@ -261,7 +117,7 @@ impl Lab {
             stage: stage.unwrap_or([window[0] - 16.0, window[1] - 130.0]).map(|length| length / scale),
             panes: self.panes(),
             are_named: self.step().is_some_and(|step| !step.figures.is_empty())
-                || self.screen.tool == Tool::Edit
+                || self.screen.open.tool == Tool::Edit
                 || self.scenario.problem.outline().offers.true_image,
             lanes: self.scenario.lanes.len(),
             wants_overlay: self.scenario.view.overlay,

@@ -1,7 +1,7 @@
 //! What a reload, or the browser's Back button, brings back besides the link.
 
-use super::coding::Unsettled;
-use super::{Action, DraftId, Drafting, Lab, Place, follow};
+use crate::lab::editors::Unsettled;
+use crate::lab::{Action, DraftId, Drafting, Experimenting, Lab, Place, Studying, follow};
 use crate::lesson::Lesson;
 use crate::scenario::{Checked, Scenario};
 use serde::{Deserialize, Serialize};
@@ -33,15 +33,15 @@ impl Visit {
     /// What returning does, given the address's `fragment`.
     pub fn actions(&self, fragment: &str) -> Checked<Vec<Action>> {
         let opening = match &self.unlinked {
-            Some(file) => Action::Load(Rc::new(crate::admit::open_text(file)?)),
+            Some(file) => Action::Experiment(Experimenting::Load(Rc::new(crate::admit::open_text(file)?))),
             None if fragment.is_empty() => return Err("Its table was too large to be kept.".into()),
             None => follow(fragment)?,
         };
         let opening = match (opening, &self.own_lesson) {
-            (Action::Load(scenario), Some((file, step))) => {
+            (Action::Experiment(Experimenting::Load(scenario)), Some((file, step))) => {
                 let lesson = Rc::new(Lesson::read(file)?);
                 let place = Place::at(lesson, *step).ok_or("That step of the lesson does not exist.")?;
-                Action::Teach(place, Some(scenario))
+                Action::Course(Studying::Teach(place, Some(scenario)))
             }
             (opening, _) => opening,
         };
@@ -49,7 +49,8 @@ impl Visit {
         let Some((id, step)) = self.draft else { return Ok(vec![opening, resume]) };
         // The address has the text as it was then, and the shelf has it as it is now.
         let scenario = match opening {
-            Action::Load(scenario) | Action::Teach(_, Some(scenario)) => Some(scenario),
+            Action::Experiment(Experimenting::Load(scenario))
+            | Action::Course(Studying::Teach(_, Some(scenario))) => Some(scenario),
             _ => None,
         };
         Ok(vec![Action::Write(Drafting::Return { id, step, scenario }), resume])
@@ -58,7 +59,7 @@ impl Visit {
 
 impl Lab {
     pub fn visit(&self, has_link: bool) -> Visit {
-        let own_place = self.place.as_ref().filter(|place| {
+        let own_place = self.course.place.as_ref().filter(|place| {
             !has_link && place.lesson.number.is_none() && place.lesson.source.len() <= MOST_BYTES
         });
         let is_kept = |scenario: &&Scenario| !has_link && scenario.problem.outline().cells() <= MOST_CELLS;
@@ -68,11 +69,11 @@ impl Lab {
             draft: self
                 .screen
                 .is_writing
-                .then(|| (self.draft.id, self.place.as_ref().map(|place| place.step))),
+                .then(|| (self.authoring.draft.id, self.course.place.as_ref().map(|place| place.step))),
             code_open_on: self.code_editor.opened,
             unsettled: self.code_editor.unsettled.clone(),
-            is_asking: self.is_asking,
-            is_revealed: self.attempt.is_revealed,
+            is_asking: self.course.is_asking(),
+            is_revealed: self.course.attempt.is_revealed,
             // JSON has no infinity, which stands for the end of the run.
             paused_at: (!self.playhead.is_playing()).then(|| self.playhead.destination().min(f64::MAX)),
             own_lesson: own_place.map(|place| (place.lesson.source.to_string(), place.step)),
@@ -80,15 +81,15 @@ impl Lab {
         }
     }
 
-    pub(super) fn resume(&mut self, visit: &Visit) {
+    pub(in crate::lab) fn resume(&mut self, visit: &Visit) {
         if self.screen.is_presenting && !visit.is_presenting {
             return self.forget_rehearsal();
         }
         self.code_editor.opened = visit.code_open_on;
         self.code_editor.unsettled.clone_from(&visit.unsettled);
         self.review_unsettled();
-        self.is_asking &= visit.is_asking;
-        self.attempt.is_revealed |= visit.is_revealed;
+        self.course.attempt.shows_run |= !visit.is_asking;
+        self.course.attempt.is_revealed |= visit.is_revealed;
         if let Some(time) = visit.paused_at {
             self.playhead.rest_at(time);
         }

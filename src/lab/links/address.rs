@@ -1,8 +1,8 @@
 //! The fragment of an address: `s=` for the scenario, `lesson=` for a built-in lesson's name or
 //! `md=` for the whole of another, and `step=` for its step.
 
-use super::{Action, Lab, Place};
 use crate::admit::open_link;
+use crate::lab::{Action, Experimenting, Lab, Place, Studying};
 use crate::lesson::{Lesson, built_in};
 use crate::scenario::{Checked, limits, link};
 use std::rc::Rc;
@@ -33,8 +33,8 @@ pub fn follow(fragment: &str) -> Checked<Action> {
         (None, name) => name.and_then(|name| Place::named(name, value("step"))),
     };
     match (part("s").map(open_link).transpose()?.map(Rc::new), place) {
-        (scenario, Some(place)) => Ok(Action::Teach(place, scenario)),
-        (Some(scenario), None) => Ok(Action::Load(scenario)),
+        (scenario, Some(place)) => Ok(Action::Course(Studying::Teach(place, scenario))),
+        (Some(scenario), None) => Ok(Action::Experiment(Experimenting::Load(scenario))),
         (None, None) if value("lesson").is_some() => {
             Err("It names a lesson or a step that does not exist.".into())
         }
@@ -56,7 +56,7 @@ impl Place {
 impl Lab {
     /// `None` if it is all too long for a link.
     pub fn fragment(&self) -> Option<String> {
-        let fragment = match &self.place {
+        let fragment = match &self.course.place {
             None => link::encode(&self.scenario)?,
             Some(place) if place.lesson.number.is_none() && self.is_step_as_written() => place.fragment()?,
             // A built-in lesson may be rewritten, and the link must still show the same run.
@@ -67,7 +67,7 @@ impl Lab {
 
     /// An author hands out the whole lesson, wherever the caret is.
     pub fn fragment_to_share(&self) -> Option<String> {
-        match &self.place {
+        match &self.course.place {
             Some(Place { lesson, .. }) if self.screen.is_writing && lesson.number.is_none() => {
                 self.if_short_enough(Place::start_of(lesson).fragment()?)
             }
@@ -76,7 +76,7 @@ impl Lab {
     }
 
     fn if_short_enough(&self, fragment: String) -> Option<String> {
-        let is_built_in = self.place.as_ref().is_some_and(|place| place.lesson.number.is_some());
+        let is_built_in = self.course.place.as_ref().is_some_and(|place| place.lesson.number.is_some());
         (is_built_in || fragment.len() <= limits::LINK_CHARS).then_some(fragment)
     }
 }

@@ -113,7 +113,7 @@ impl Shelf {
 
     /// Keeps a lesson that was opened, and returns the shelf's own copy. It takes the place of an
     /// earlier lesson of the same title, unless that is a draft.
-    pub(super) fn keep_opened(&mut self, lesson: &Rc<Lesson>) -> Rc<Lesson> {
+    pub(in crate::lab) fn keep_opened(&mut self, lesson: &Rc<Lesson>) -> Rc<Lesson> {
         if let Some(known) = self.entries.iter().find(|entry| entry.text == lesson.source) {
             return known.reading.get_or_init(|| Ok(lesson.clone())).clone().unwrap_or(lesson.clone());
         }

@@ -1,8 +1,8 @@
 //! What opening a file or pasted text does.
 
-use super::{Action, Drafting};
 use crate::compute::Compute;
 use crate::import::decode_text;
+use crate::lab::{Action, Drafting, Experimenting, Studying};
 use crate::scenario::Checked;
 use crate::service::{Opened, is_lesson, open};
 use std::rc::Rc;
@@ -22,9 +22,9 @@ pub fn open_faulty_draft(source: &str, bytes: &[u8]) -> Option<Action> {
 /// `source` is what to call it on screen.
 pub async fn open_file(compute: &Compute, source: &str, file: Rc<Vec<u8>>) -> Checked<Action> {
     Ok(match open(compute, source, file).await? {
-        Opened::Table(imported) => Action::Import(Rc::new(imported)),
-        Opened::Lesson(lesson) => Action::OpenLesson(Rc::new(lesson)),
-        Opened::Progress(progress) => Action::Review(source.into(), Rc::new(progress)),
-        Opened::Scenario(scenario) => Action::Load(scenario),
+        Opened::Table(imported) => Action::Experiment(Experimenting::Import(Rc::new(imported))),
+        Opened::Lesson(lesson) => Action::Course(Studying::OpenLesson(Rc::new(lesson))),
+        Opened::Progress(progress) => Action::Course(Studying::Review(source.into(), Rc::new(progress))),
+        Opened::Scenario(scenario) => Action::Experiment(Experimenting::Load(scenario)),
     })
 }

@@ -1,7 +1,7 @@
 //! The learner's attempt at the open step's task.
 
-use super::history::UndoStep;
-use super::{Edit, Lab, Mode, Pane};
+use crate::lab::history::UndoStep;
+use crate::lab::{Edit, Lab, Mode, Pane};
 use crate::lesson::{Answer, Kind, Record, Sketch, Task, Trend, Unchecked, Verdict};
 use crate::plot::Point;
 use crate::scenario::Group;
@@ -16,6 +16,8 @@ pub struct Attempt {
     pub verdict: Option<Verdict>,
     /// Whether the explanation is shown.
     pub is_revealed: bool,
+    /// Whether the run is shown though the question is open.
+    pub(in crate::lab) shows_run: bool,
     pub shows_hint: bool,
     pub sketch: Sketch,
     /// What is in the box for an estimate.
@@ -40,20 +42,16 @@ pub enum Attempting {
 }
 
 impl Lab {
-    pub fn task(&self) -> Option<&Task> {
-        self.place.as_ref()?.current().task.as_ref()
-    }
-
     /// A lecture, and an author's preview, leave the learner's record alone.
     fn keeps_progress(&self) -> bool {
         self.mode() != Mode::Present && !self.screen.is_writing
     }
 
-    pub(super) fn begin_attempt(&mut self) {
-        self.attempt = Attempt::default();
-        if let Some(place) = self.place.clone().filter(|_| self.keeps_progress()) {
+    pub(in crate::lab) fn begin_attempt(&mut self) {
+        self.course.attempt = Attempt::default();
+        if let Some(place) = self.course.place.clone().filter(|_| self.keeps_progress()) {
             let (key, name) = (place.lesson.key(), &place.current().name);
-            let progress = Rc::make_mut(&mut self.progress);
+            let progress = Rc::make_mut(&mut self.course.progress);
             let record = progress.record_mut(&key, name).clone();
             progress.last = Some((key, name.clone()));
             self.take_up(record);
@@ -63,7 +61,7 @@ impl Lab {
 
     /// The step as the learner left it. Her settings and code are part of it, so that Undo leaves both together.
     fn take_up(&mut self, record: Record) {
-        let is_settled = self.task().is_some_and(Task::is_prediction) || record.is_right();
+        let is_settled = self.course.task().is_some_and(Task::is_prediction) || record.is_right();
         let Unchecked { estimate, sketch, code } = record.unchecked;
         if self.is_step_as_written() {
             match (code.map(Answer::Code).as_ref(), &record.answer) {
@@ -71,23 +69,23 @@ impl Lab {
                 (None, None) => {}
             }
         }
-        self.attempt = Attempt { estimate, sketch: sketch.unwrap_or_default(), ..Attempt::default() };
-        if let Some(answer) = record.answer.filter(|_| is_settled && self.task().is_some()) {
+        self.course.attempt = Attempt { estimate, sketch: sketch.unwrap_or_default(), ..Attempt::default() };
+        if let Some(answer) = record.answer.filter(|_| is_settled && self.course.task().is_some()) {
             if let Answer::Sketch(sketch) = &answer {
-                self.attempt.sketch = sketch.clone();
+                self.course.attempt.sketch = sketch.clone();
             }
-            self.attempt.answer = Some(answer);
-            self.attempt.verdict = record.verdict;
-            self.attempt.is_revealed = true;
+            self.course.attempt.answer = Some(answer);
+            self.course.attempt.verdict = record.verdict;
+            self.course.attempt.is_revealed = true;
         }
     }
 
     fn put_on_screen(&mut self, answer: &Answer, undo_step: UndoStep) {
-        match (answer, &self.place, self.lane_with_code_shown()) {
+        match (answer, &self.course.place, self.lane_with_code_shown()) {
             (Answer::Code(code), _, Some(lane)) => _ = self.take_code(lane, code.clone(), undo_step),
             (Answer::Lanes(lanes), Some(place), _) => {
                 if let Some(scenario) = with_free_settings(place.current(), lanes) {
-                    self.commit(scenario, undo_step);
+                    self.commit(scenario, undo_step).ok();
                 }
             }
             _ => {}
@@ -96,12 +94,12 @@ impl Lab {
 
     /// Whether the verdict was on other settings, or other code, than those on screen.
     pub fn is_verdict_outdated(&self) -> bool {
-        let Some(place) = &self.place else { return false };
+        let Some(place) = &self.course.place else { return false };
         let is_on_screen = |judged: Scenario| {
             let Scenario { seed, view, .. } = Scenario::clone(&self.scenario);
             Scenario { seed, view, ..judged }.is_same(&self.scenario)
         };
-        match &self.attempt.answer {
+        match &self.course.attempt.answer {
             Some(Answer::Lanes(lanes)) => {
                 let as_answered =
                     Scenario { lanes: lanes.clone(), ..Scenario::clone(&place.current().scenario) };
@@ -114,15 +112,15 @@ impl Lab {
     }
 
     fn note_unchecked(&mut self, note: impl FnOnce(&mut Unchecked)) {
-        if let Some(place) = self.place.as_ref().filter(|_| self.keeps_progress()) {
-            let progress = Rc::make_mut(&mut self.progress);
+        if let Some(place) = self.course.place.as_ref().filter(|_| self.keeps_progress()) {
+            let progress = Rc::make_mut(&mut self.course.progress);
             note(&mut progress.record_mut(&place.lesson.key(), &place.current().name).unchecked);
         }
     }
 
     /// Keeps the code that the step shows, if the learner has changed it.
-    pub(super) fn note_unchecked_code(&mut self) {
-        let Some((lane, place)) = self.lane_with_code_shown().zip(self.place.as_ref()) else { return };
+    pub(in crate::lab) fn note_unchecked_code(&mut self) {
+        let Some((lane, place)) = self.lane_with_code_shown().zip(self.course.place.as_ref()) else { return };
         let code_in = |scenario: &Scenario| scenario.lanes.get(lane)?.method.code().cloned();
         let own = self.unsettled_code(lane).cloned().or_else(|| code_in(&self.scenario));
         let own = own.filter(|own| Some(own) != code_in(&place.current().scenario).as_ref());
@@ -130,11 +128,11 @@ impl Lab {
     }
 
     /// A lecture begins with its question open, whatever was done at the desk.
-    pub(super) fn forget_rehearsal(&mut self) {
-        if self.task().is_some() {
-            let has_answer = self.attempt.is_revealed || self.attempt.answer.is_some();
-            self.attempt = Attempt::default();
-            if has_answer || !self.task().is_some_and(Task::is_prediction) {
+    pub(in crate::lab) fn forget_rehearsal(&mut self) {
+        if self.course.task().is_some() {
+            let has_answer = self.course.attempt.is_revealed || self.course.attempt.answer.is_some();
+            self.course.attempt = Attempt::default();
+            if has_answer || !self.course.task().is_some_and(Task::is_prediction) {
                 self.show_as_written();
                 self.code_editor.forget_unsettled();
             }
@@ -144,10 +142,12 @@ impl Lab {
 
     /// Whether a reader has yet to give an answer that the run would give away.
     pub fn awaits_prediction(&self) -> bool {
-        self.is_asking && self.mode() != Mode::Present && self.task().and_then(Task::name).is_some()
+        self.course.is_asking()
+            && self.mode() != Mode::Present
+            && self.course.task().and_then(Task::name).is_some()
     }
 
-    pub(super) fn warn_of_forfeit(&mut self) {
+    pub(in crate::lab) fn warn_of_forfeit(&mut self) {
         if self.awaits_prediction() {
             let warning =
                 "Playing shows the answer. Give yours before the run ends, or the task stays unanswered.";
@@ -155,31 +155,32 @@ impl Lab {
         }
     }
 
-    pub(super) fn pose_question(&mut self) {
-        self.is_asking = !self.attempt.is_revealed && self.task().is_some_and(Task::is_prediction);
-        if self.is_asking {
+    pub(in crate::lab) fn pose_question(&mut self) {
+        self.course.attempt.shows_run = false;
+        if self.course.is_asking() {
             self.playhead.rest_at(self.scenario.view.at.unwrap_or(0) as f64);
         }
     }
 
     /// Whether the shared plot is a sheet to draw on.
     pub fn is_sketching(&self) -> bool {
-        self.sketch().is_some() && !self.attempt.is_revealed
+        self.sketch().is_some() && !self.course.attempt.is_revealed
     }
 
     /// The lane that is sketched, while the plot is the one that the task is about.
     pub fn sketch(&self) -> Option<(usize, &Sketch)> {
-        let Kind::Sketch { lane } = self.task()?.kind else { return None };
-        self.is_step_as_written().then_some((lane, &self.attempt.sketch))
+        let Kind::Sketch { lane } = self.course.task()?.kind else { return None };
+        self.is_step_as_written().then_some((lane, &self.course.attempt.sketch))
     }
 
     pub fn is_step_as_written(&self) -> bool {
-        self.place.as_ref().is_some_and(|place| self.scenario.is_same(&place.current().scenario))
+        self.course.place.as_ref().is_some_and(|place| self.scenario.is_same(&place.current().scenario))
     }
 
     /// While a goal is to be reached, only the lanes may change.
-    pub(super) fn lock_refusal(&self, edit: &Edit) -> Option<String> {
-        let is_locked = matches!(self.task()?.kind, Kind::Reach { .. }) && !self.attempt.is_revealed;
+    pub(in crate::lab) fn lock_refusal(&self, edit: &Edit) -> Option<String> {
+        let is_locked =
+            matches!(self.course.task()?.kind, Kind::Reach { .. }) && !self.course.attempt.is_revealed;
         let is_free = match edit {
             Edit::Set { group, .. } => !matches!(group, Group::Problem | Group::Run),
             Edit::Method(..) | Edit::Order(..) | Edit::StepRule(..) | Edit::Adopt(..) => true,
@@ -192,42 +193,42 @@ impl Lab {
         })
     }
 
-    pub(super) fn attempt(&mut self, action: Attempting) {
+    pub(in crate::lab) fn attempt(&mut self, action: Attempting) {
         match action {
             Attempting::Choose(choice) => self.answer(Answer::Choice(choice)),
             Attempting::Estimate(guess) => self.answer(Answer::Estimate(guess)),
             Attempting::TypeEstimate(text) => {
-                self.attempt.estimate = format!("{text:.100}");
+                self.course.attempt.estimate = format!("{text:.100}");
                 self.note_unchecked(|unchecked| unchecked.estimate = format!("{text:.100}"));
             }
             Attempting::RecallAnswer => {
-                if let Some(answer) = self.attempt.answer.clone() {
+                if let Some(answer) = self.course.attempt.answer.clone() {
                     self.put_on_screen(&answer, UndoStep::New);
                 }
             }
             Attempting::Draw(from, to) => {
-                let mut sketch = self.attempt.sketch.clone();
+                let mut sketch = self.course.attempt.sketch.clone();
                 sketch.draw(from, to);
                 self.set_sketch(sketch);
             }
             Attempting::Pick(trend) => {
                 self.set_sketch(trend.sketch());
-                self.screen.tab = Some(Pane::Progress);
+                self.screen.open.tab = Some(Pane::Progress);
             }
-            Attempting::Submit if self.task().is_some_and(Task::is_prediction) => {
-                self.answer(Answer::Sketch(self.attempt.sketch.clone()));
+            Attempting::Submit if self.course.task().is_some_and(Task::is_prediction) => {
+                self.answer(Answer::Sketch(self.course.attempt.sketch.clone()));
             }
-            Attempting::Submit => match (self.task().map(|task| &task.kind), self.listing()) {
+            Attempting::Submit => match (self.course.task().map(|task| &task.kind), self.listing()) {
                 (Some(Kind::Code(_)), Some(listing)) => self.answer(Answer::Code(listing.code)),
                 _ => self.answer(Answer::Lanes(self.scenario.lanes.clone())),
             },
-            Attempting::Hint => self.attempt.shows_hint = true,
+            Attempting::Hint => self.course.attempt.shows_hint = true,
             Attempting::Reveal => {
                 self.reveal();
                 self.cue();
             }
             Attempting::Again => {
-                self.attempt = Attempt::default();
+                self.course.attempt = Attempt::default();
                 self.show_as_written();
                 self.cue();
                 self.pose_question();
@@ -236,22 +237,24 @@ impl Lab {
     }
 
     fn set_sketch(&mut self, sketch: Sketch) {
-        self.attempt.sketch = sketch.clone();
+        self.course.attempt.sketch = sketch.clone();
         self.note_unchecked(|unchecked| unchecked.sketch = Some(sketch));
     }
 
     fn answer(&mut self, answer: Answer) {
-        let Some(place) = self.place.clone().filter(|place| place.current().task.is_some()) else { return };
-        self.attempt.answer = Some(answer.clone());
-        self.attempt.verdict = None;
-        let is_prediction = self.task().is_some_and(Task::is_prediction);
+        let Some(place) = self.course.place.clone().filter(|place| place.current().task.is_some()) else {
+            return;
+        };
+        self.course.attempt.answer = Some(answer.clone());
+        self.course.attempt.verdict = None;
+        let is_prediction = self.course.task().is_some_and(Task::is_prediction);
         if is_prediction {
             self.reveal();
             self.cue();
         }
         if self.keeps_progress() {
-            let record =
-                Rc::make_mut(&mut self.progress).record_mut(&place.lesson.key(), &place.current().name);
+            let record = Rc::make_mut(&mut self.course.progress)
+                .record_mut(&place.lesson.key(), &place.current().name);
             // A goal that was once met stays met.
             if is_prediction || !record.is_right() {
                 record.answer = Some(answer.clone());
@@ -263,18 +266,17 @@ impl Lab {
     }
 
     /// The explanation speaks of the step as it was written, or of a goal's solution, so that is shown.
-    pub(super) fn reveal(&mut self) {
-        self.attempt.is_revealed = true;
-        self.is_asking = false;
+    pub(in crate::lab) fn reveal(&mut self) {
+        self.course.attempt.is_revealed = true;
         self.screen.notice = None;
-        match self.task().map(|task| &task.kind) {
+        match self.course.task().map(|task| &task.kind) {
             Some(Kind::Reach { solution, .. }) => {
                 let solution = Scenario::clone(solution);
-                self.commit(solution, UndoStep::New);
+                self.commit(solution, UndoStep::New).ok();
             }
             Some(Kind::Code(exercise)) => {
                 let solved = exercise.scenario_with(&exercise.solution);
-                self.commit(solved, UndoStep::New);
+                self.commit(solved, UndoStep::New).ok();
                 self.code_editor.forget_unsettled();
             }
             Some(Kind::Question) | None => {}
@@ -283,8 +285,8 @@ impl Lab {
     }
 
     fn show_as_written(&mut self) {
-        let Some(place) = self.place.clone().filter(|_| !self.is_step_as_written()) else { return };
-        self.commit(Scenario::clone(&place.current().scenario), UndoStep::New);
-        self.screen.notice = Some(super::Notice::undoable("The experiment is back as the task has it."));
+        let Some(place) = self.course.place.clone().filter(|_| !self.is_step_as_written()) else { return };
+        self.commit(Scenario::clone(&place.current().scenario), UndoStep::New).ok();
+        self.screen.notice = Some(crate::lab::Notice::undoable("The experiment is back as the task has it."));
     }
 }

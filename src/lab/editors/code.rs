@@ -1,10 +1,10 @@
 //! Typing a lane's code. Text with a mistake is kept aside, so that the last good run stays on screen.
 
-use super::history::UndoStep;
-use super::{Edit, Lab};
 use crate::admit::check_code;
 use crate::base::pace::finish;
 use crate::code::{Mistake, Section};
+use crate::lab::history::UndoStep;
+use crate::lab::{Edit, Lab};
 use crate::lesson::{Answer, Kind, Part};
 use crate::method::code_form;
 use crate::run::Experiment;
@@ -36,14 +36,14 @@ pub struct Unsettled {
 #[derive(Default)]
 pub struct CodeEditor {
     /// The lane that the user opened it on.
-    pub(super) opened: Option<usize>,
-    pub(super) unsettled: Vec<Unsettled>,
+    pub(in crate::lab) opened: Option<usize>,
+    pub(in crate::lab) unsettled: Vec<Unsettled>,
     /// Whether the latest change was typing, which more typing joins as one step of Undo.
-    pub(super) is_typing: bool,
+    pub(in crate::lab) is_typing: bool,
 }
 
 impl CodeEditor {
-    pub(super) fn forget_unsettled(&mut self) {
+    pub(in crate::lab) fn forget_unsettled(&mut self) {
         self.unsettled.clear();
     }
 }
@@ -60,10 +60,11 @@ pub struct Listing {
 impl Lab {
     /// The lane whose code a lesson step or an embedding asks to show.
     pub fn lane_with_code_shown(&self) -> Option<usize> {
-        if let Some(Kind::Code(exercise)) = self.task().map(|task| &task.kind) {
+        if let Some(Kind::Code(exercise)) = self.course.task().map(|task| &task.kind) {
             return Some(exercise.lane());
         }
-        let is_asked = (self.place.is_some() || self.screen.embedded.is_some()) && self.shows(Part::Code);
+        let is_asked =
+            (self.course.place.is_some() || self.screen.embedded.is_some()) && self.shows(Part::Code);
         let typed = self.scenario.lanes.iter().rposition(|lane| lane.method.code().is_some());
         is_asked.then(|| typed.unwrap_or(self.scenario.view.focus))
     }
@@ -82,7 +83,7 @@ impl Lab {
             .find(|unsettled| unsettled.lane == lane && unsettled.over == *method)
     }
 
-    pub(super) fn unsettled_code(&self, lane: usize) -> Option<&Code> {
+    pub(in crate::lab) fn unsettled_code(&self, lane: usize) -> Option<&Code> {
         self.unsettled(lane).map(|unsettled| &unsettled.code)
     }
 
@@ -115,7 +116,7 @@ impl Lab {
     }
 
     /// After a reload. A mistake that shows only when the code runs is found once the problem is solved.
-    pub(super) fn review_unsettled(&mut self) {
+    pub(in crate::lab) fn review_unsettled(&mut self) {
         for place in 0..self.code_editor.unsettled.len() {
             let Unsettled { lane, code, mistake, .. } = &self.code_editor.unsettled[place];
             if mistake.is_none() && *lane < self.scenario.lanes.len() {
@@ -141,12 +142,12 @@ impl Lab {
         Some(Listing { lane, code, mistake, is_unsettled: false })
     }
 
-    pub(super) fn code(&mut self, action: Coding) {
+    pub(in crate::lab) fn code(&mut self, action: Coding) {
         match action {
             Coding::Open(lane) => {
                 self.code_editor.opened = Some(lane);
-                self.screen.dialog = None;
-                self.screen.enlarged = None;
+                self.screen.open.dialog = None;
+                self.screen.open.enlarged = None;
                 self.screen.shows_lane_settings = false;
             }
             Coding::Close => self.code_editor.opened = None,
@@ -155,8 +156,8 @@ impl Lab {
                     self.listing().filter(|listing| *listing.code.source(section) != source)
                 {
                     // What was said of the old text is not true of the new.
-                    if let Some(Answer::Code(_)) = self.attempt.answer {
-                        (self.attempt.answer, self.attempt.verdict) = (None, None);
+                    if let Some(Answer::Code(_)) = self.course.attempt.answer {
+                        (self.course.attempt.answer, self.course.attempt.verdict) = (None, None);
                     }
                     let undo_step = UndoStep::joined_if(self.code_editor.is_typing);
                     let code = listing.code.with_source(section, &source);
@@ -168,7 +169,7 @@ impl Lab {
     }
 
     /// Returns whether the lane now runs it.
-    pub(super) fn take_code(&mut self, lane: usize, code: Code, undo_step: UndoStep) -> bool {
+    pub(in crate::lab) fn take_code(&mut self, lane: usize, code: Code, undo_step: UndoStep) -> bool {
         self.code_editor.unsettled.retain(|unsettled| unsettled.lane != lane);
         let mistake = self.first_mistake(lane, &code);
         let is_taken = mistake.is_none() && self.edit(&Edit::Code(lane, code.clone()), undo_step);
@@ -190,7 +191,7 @@ impl Lab {
     }
 
     /// Keeps the editor on its lane, and opens it on a method that was chosen as code.
-    pub(super) fn follow_with_editor(&mut self, edit: &Edit) {
+    pub(in crate::lab) fn follow_with_editor(&mut self, edit: &Edit) {
         let editor = &mut self.code_editor;
         match *edit {
             Edit::Method(lane, _) if self.scenario.lanes[lane].method.code().is_some() => {

@@ -3,7 +3,7 @@
 use super::preview::Trial;
 use super::revisions::{Revision, Revisions, difference};
 use super::shelf::{DraftId, Shelved};
-use super::{Action, Lab, Notice, Place};
+use crate::lab::{Action, Lab, Notice, Place};
 use crate::lesson::{Lesson, Mistake, writing};
 use crate::scenario::Scenario;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ pub struct Draft {
     pub revisions: Revisions,
     /// The byte that the editor should show, and a count of such requests.
     pub focus: (usize, u32),
-    pub(super) trials: Vec<Trial>,
+    pub(in crate::lab) trials: Vec<Trial>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,12 +60,12 @@ impl Draft {
 }
 
 impl Lab {
-    pub(super) fn write(&mut self, change: Drafting) {
+    pub(in crate::lab) fn write(&mut self, change: Drafting) {
         match change {
             Drafting::Open => {
                 self.open_editor();
-                let latest = self.shelf.entries().iter().find(|entry| entry.is_draft);
-                if let Some(latest) = latest.filter(|_| self.draft.text.is_empty()) {
+                let latest = self.authoring.shelf.entries().iter().find(|entry| entry.is_draft);
+                if let Some(latest) = latest.filter(|_| self.authoring.draft.text.is_empty()) {
                     self.load_draft(latest.id);
                 }
                 self.preview_if_free(self.drafted_place().map_or(0, |place| place.step));
@@ -79,36 +79,36 @@ impl Lab {
                     self.teach(place, scenario);
                     self.show_previewed_step();
                 } else {
-                    self.place = None;
-                    self.left_place = self.step_of_draft(0);
+                    self.course.place = None;
+                    self.course.left_place = self.step_of_draft(0);
                     scenario.map(|scenario| self.load(Rc::unwrap_or_clone(scenario), vec![]));
                 }
             }
             Drafting::Begin(text) => {
-                let id = self.shelf.id_for(&text);
+                let id = self.authoring.shelf.id_for(&text);
                 self.turn_to(Revision { id, text });
             }
             Drafting::StartFrom(lesson) => self.write(Drafting::Begin(lesson.source.clone())),
             Drafting::Switch(id) => {
-                if let Some(entry) = self.shelf.get(id) {
+                if let Some(entry) = self.authoring.shelf.get(id) {
                     self.turn_to(Revision { id, text: entry.text.clone() });
                 }
             }
             Drafting::Delete(id) => self.delete_draft(id),
             Drafting::Type(text, caret) => {
-                let had_preview = self.draft.lesson.is_some();
-                if text != self.draft.text {
-                    let before = self.draft.revision();
-                    self.draft.revisions.push_typing(before, &text);
-                    self.set_draft(Revision { id: self.draft.id, text });
+                let had_preview = self.authoring.draft.lesson.is_some();
+                if text != self.authoring.draft.text {
+                    let before = self.authoring.draft.revision();
+                    self.authoring.draft.revisions.push_typing(before, &text);
+                    self.set_draft(Revision { id: self.authoring.draft.id, text });
                 }
-                match &self.draft.lesson {
+                match &self.authoring.draft.lesson {
                     Some(first_readable) if !had_preview => self.preview(first_readable.step_at(caret)),
                     _ => self.preview_at(caret),
                 }
             }
             Drafting::AddStep => {
-                let text = writing::with_step_added(&self.draft.text, &self.captured());
+                let text = writing::with_step_added(&self.authoring.draft.text, &self.captured());
                 self.rewrite(&text, usize::MAX);
             }
             Drafting::Recapture => {
@@ -130,19 +130,19 @@ impl Lab {
 
     fn open_editor(&mut self) {
         self.screen.is_writing = true;
-        self.screen.dialog = None;
+        self.screen.open.dialog = None;
         self.screen.notice = None;
     }
 
     fn set_draft(&mut self, Revision { id, text }: Revision) {
-        self.shelf.write(id, text.clone());
+        self.authoring.shelf.write(id, text.clone());
         self.load_draft(id);
-        self.draft.text = text;
+        self.authoring.draft.text = text;
     }
 
     /// Makes the shelf's entry the draft. With no such entry, the draft is blank.
     fn load_draft(&mut self, id: DraftId) {
-        let (draft, entry) = (&mut self.draft, self.shelf.get(id));
+        let (draft, entry) = (&mut self.authoring.draft, self.authoring.shelf.get(id));
         if draft.id != id || entry.is_none() {
             draft.lesson = None;
             draft.trials.clear();
@@ -157,24 +157,24 @@ impl Lab {
 
     fn turn_to(&mut self, other: Revision) {
         self.open_editor();
-        if other.id != self.draft.id {
-            let before = self.draft.revision();
-            self.draft.revisions.push(before);
+        if other.id != self.authoring.draft.id {
+            let before = self.authoring.draft.revision();
+            self.authoring.draft.revisions.push(before);
         }
         self.set_draft(other);
         self.preview(0);
-        self.draft.show_byte(0);
+        self.authoring.draft.show_byte(0);
     }
 
     fn recall(&mut self, id: DraftId, entry: Option<Shelved>) {
         let is_awaited = self.screen.is_writing
-            && self.draft.text.is_empty()
+            && self.authoring.draft.text.is_empty()
             && entry.as_ref().is_some_and(|entry| entry.is_draft);
         match entry {
-            Some(entry) => self.shelf.restore(entry),
-            None => self.shelf.remove(id),
+            Some(entry) => self.authoring.shelf.restore(entry),
+            None => self.authoring.shelf.remove(id),
         }
-        if id == self.draft.id || is_awaited {
+        if id == self.authoring.draft.id || is_awaited {
             let step = self.drafted_place().map_or(0, |place| place.step);
             self.load_draft(id);
             if self.screen.is_writing {
@@ -184,11 +184,11 @@ impl Lab {
     }
 
     fn delete_draft(&mut self, id: DraftId) {
-        let Some(entry) = self.shelf.get(id) else { return };
+        let Some(entry) = self.authoring.shelf.get(id) else { return };
         let text = format!("“{:.60}” is deleted.", entry.title());
-        self.draft.revisions.push(Revision { id, text: entry.text.clone() });
-        self.shelf.remove(id);
-        if id == self.draft.id {
+        self.authoring.draft.revisions.push(Revision { id, text: entry.text.clone() });
+        self.authoring.shelf.remove(id);
+        if id == self.authoring.draft.id {
             self.load_draft(id);
             self.preview(0);
         }
@@ -197,35 +197,35 @@ impl Lab {
     }
 
     fn travel_in_text(&mut self, travel: fn(&mut Revisions, Revision) -> Option<Revision>) {
-        let current = self.draft.revision();
-        let Some(mut reached) = travel(&mut self.draft.revisions, current.clone()) else { return };
+        let current = self.authoring.draft.revision();
+        let Some(mut reached) = travel(&mut self.authoring.draft.revisions, current.clone()) else { return };
         let mut caret = 0;
         if reached.id == current.id {
             let (start, restored) = difference(&current.text, &reached.text);
             caret = start + if restored.contains('\n') { 0 } else { restored.len() };
-        } else if let Some(entry) = self.shelf.get(reached.id) {
+        } else if let Some(entry) = self.authoring.shelf.get(reached.id) {
             // Another tab may have gone on with it.
             reached.text = entry.text.clone();
         }
         self.set_draft(reached);
         self.preview_at(caret);
-        self.draft.show_byte(caret);
+        self.authoring.draft.show_byte(caret);
     }
 
     fn revise(&mut self, text: &str) {
-        if *self.draft.text != *text {
-            let before = self.draft.revision();
-            self.draft.revisions.push(before);
-            self.set_draft(Revision { id: self.draft.id, text: text.into() });
+        if *self.authoring.draft.text != *text {
+            let before = self.authoring.draft.revision();
+            self.authoring.draft.revisions.push(before);
+            self.set_draft(Revision { id: self.authoring.draft.id, text: text.into() });
         }
     }
 
     /// The text now holds the experiment on screen, as the given step's.
     fn rewrite(&mut self, text: &str, step: usize) {
         self.revise(text);
-        if self.draft.mistake.is_none() {
-            self.place = None;
-            self.left_place = None;
+        if self.authoring.draft.mistake.is_none() {
+            self.course.place = None;
+            self.course.left_place = None;
             self.preview(step);
             self.show_previewed_step();
         }
@@ -233,7 +233,7 @@ impl Lab {
 
     fn show_previewed_step(&mut self) {
         if let Some(place) = self.drafted_place() {
-            self.draft.show_byte(place.lesson.offset_of(place.step));
+            self.authoring.draft.show_byte(place.lesson.offset_of(place.step));
         }
     }
 
@@ -243,7 +243,7 @@ impl Lab {
         let is_midway = self.engine.shown().is_some_and(|shown| !self.playhead.is_at_end(&shown.timeline));
         let is_paused = is_midway && !self.playhead.is_playing();
         // A question holds the playhead by itself.
-        if !self.is_asking {
+        if !self.course.is_asking() {
             let time = is_paused.then(|| self.playhead.destination() as u64);
             scenario.view.at = time.filter(|&time| time > 0 || scenario.view.at == Some(0));
         }
