@@ -19,7 +19,7 @@ pub use figures::{
 pub use guides::guide_applies;
 pub use ink::Span;
 pub use ink::{
-    Align, Figure, Frame, Grip, Pen, Point, Raster, SUBPIXELS, Shape, Style, render, shortened,
+    Align, Cloud, Figure, Frame, Grip, Pen, Point, Raster, SUBPIXELS, Shape, Style, render, shortened,
     squared_distance_to_segment, unbroken, wrapped,
 };
 pub use plane::Plane;

@@ -3,7 +3,7 @@
 use super::browser::{document, window};
 use crate::lab::{Lab, Tool};
 use crate::plot::{
-    Figure, Geometry, Plot, Point, Pointing, Raster, SUBPIXELS, Scene, Shape, render, underlay_sketch,
+    Cloud, Figure, Geometry, Plot, Point, Pointing, Raster, SUBPIXELS, Scene, Shape, render, underlay_sketch,
 };
 use plotters_canvas::CanvasBackend;
 use std::cell::{Cell, RefCell};
@@ -49,6 +49,11 @@ pub fn paint(canvas: &HtmlCanvasElement, size: Point, shapes: &[Shape]) -> Optio
     context.set_line_cap("round");
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
     for alike in shapes.chunk_by(Shape::has_same_ink) {
+        if let Some(Cloud { corner: [x, y], raster }) = Cloud::of(alike, [across, down]) {
+            let size = [raster.width as f64 / across, raster.height() as f64 / down];
+            paint_image(&context, [x / across, y / down], size, &raster)?;
+            continue;
+        }
         if let Shape::Image { corner, size, raster } = &alike[0] {
             paint_image(&context, *corner, *size, raster)?;
         }

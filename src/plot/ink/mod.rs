@@ -2,6 +2,7 @@
 
 mod axes;
 mod clip;
+mod cloud;
 mod figure;
 mod frame;
 mod key;
@@ -15,6 +16,7 @@ mod text;
 
 pub use axes::{Axis, NAME_ROW, TICK_ROW, draw_axes, left_margin, name_across, tick_level};
 pub use clip::last_inside;
+pub use cloud::Cloud;
 pub use figure::{Align, Figure, Grip, Point, Raster, Shape};
 pub use frame::{Frame, Span};
 pub use key::Key;
