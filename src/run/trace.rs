@@ -59,6 +59,8 @@ pub struct Trace {
     pub average_measured: Vec<f64>,
     /// Beside a network's objective, if it has points held out.
     pub held_out_loss: Vec<f64>,
+    /// ‖∇f‖, on a function that is no sum.
+    pub gradient_norm: Vec<f64>,
     /// Set if the run diverged.
     pub ending: Option<Ending>,
     /// Whether it ends far above where it began, though it may never overflow.
@@ -84,6 +86,7 @@ impl Trace {
         self.average_x.extend(later.average_x);
         self.average_measured.extend(later.average_measured);
         self.held_out_loss.extend(later.held_out_loss);
+        self.gradient_norm.extend(later.gradient_norm);
         self.dimension = later.dimension;
         self.ending = later.ending;
         self.is_astray = later.is_astray;
@@ -151,6 +154,7 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
         && problem.outline.offers.held_out_curve
         && problem.held_out.is_some())
     .then(|| Gauge::new(experiment, Quantity::TestLoss));
+    let slope = problem.outline.loss.is_none().then(|| Gauge::new(experiment, Quantity::GradientNorm));
     let mut swarm = experiment.swarm(1);
     let (mut least, mut least_of_average) = (f64::NAN, f64::NAN);
     let mut stop = None;
@@ -217,6 +221,10 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
         if let Some(held_out) = &held_out {
             part.held_out_loss.push(held_out.measure(x));
             spend(held_out.work()).await;
+        }
+        if let Some(slope) = &slope {
+            part.gradient_norm.push(slope.measure(x));
+            spend(slope.work()).await;
         }
         if quantity != Quantity::Gap || !swarm.averages().is_empty() {
             spend(gauge.work()).await;

@@ -6,14 +6,10 @@ use super::over_time::{chart, draw_head, draw_past, lane_tag, sketch};
 use super::scale::{Scale, Scaling, room_for_hidden_run};
 use super::sheet::Sheet;
 use crate::base::number::short;
-use crate::base::vector::squared_norm;
 use crate::plot::ink::{Figure, Point, Span, Stroke, Tag};
 use crate::plot::rows::region_of_confusion;
 use crate::plot::wording::{lane_sentences, unknown_name};
 use crate::plot::{LaneScene, Scene};
-use crate::run::Experiment;
-use crate::scenario::limits;
-use std::cell::RefCell;
 
 const TOP: f64 = 6.0;
 
@@ -76,27 +72,10 @@ pub fn draw(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
     pen.finish(format!("{} over time.{values}", unknown_name(&problem.spec, &problem.outline, unknown)))
 }
 
-/// ‖∇f‖ at each record. They are remembered, because a typed formula's are too dear to take in every frame.
-fn gradient_norms(lane: &LaneScene) -> Vec<f64> {
-    type Known = Option<(Experiment, Vec<f64>)>;
-    thread_local! {
-        static KNOWN: RefCell<[Known; limits::LANES]> = RefCell::default();
-    }
-    KNOWN.with_borrow_mut(|known| {
-        let known = &mut known[lane.index % limits::LANES];
-        known.take_if(|(experiment, _)| experiment != lane.experiment);
-        let (experiment, norms) = known.get_or_insert_with(|| (lane.experiment.clone(), vec![]));
-        for record in norms.len()..lane.trace.len() {
-            norms.push(squared_norm(&experiment.problem.gradient_at(lane.trace.iterate(record))).sqrt());
-        }
-        norms[..lane.trace.len()].to_vec()
-    })
-}
-
 /// For functions of one or two unknowns.
 pub fn gradient_norm(scene: &Scene, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
     let clock = Clock::new(scene);
-    let norms: Vec<Vec<f64>> = lanes.iter().map(|lane| gradient_norms(lane)).collect();
+    let norms: Vec<&[f64]> = lanes.iter().map(|lane| &lane.trace.gradient_norm[..]).collect();
     let mut values: Vec<f64> =
         lanes.iter().zip(&norms).flat_map(|(lane, norms)| scene.visible(lane, norms)).copied().collect();
     let first = values.iter().copied().find(|&value| value > 0.0).unwrap_or(1.0);
