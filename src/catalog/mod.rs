@@ -6,13 +6,15 @@ mod names;
 mod problems;
 mod recipes;
 mod schedules;
+mod special_cases;
 pub mod tuning;
 
-pub use methods::{Preset, method_name, presets, update_rule};
+pub use methods::{Preset, presets};
 pub use names::{lane_captions, lane_names};
 pub use problems::{opening, problem_entry, problem_name, problems};
 pub use recipes::{Recipe, likeness};
 pub use schedules::{Entry, ORDERS, STEP_RULES, order_entry, step_rule_entry};
+pub use special_cases::{method_name, update_rule};
 
 #[cfg(test)]
 mod recipe_tests;

@@ -82,8 +82,8 @@ fn of_lane(lane: &LaneScene, name: &str) -> Option<f64> {
     };
     let record = || lane.record();
     match name {
-        "B" => root_in_theorem(r"$B^2$"),
-        "L_g" => root_in_theorem(r"$L_g^2$"),
+        "B" => root_in_theorem(Theorem::NOISE),
+        "L_g" => root_in_theorem(Theorem::GROWTH),
         "beta" => Some(spec.method.momentum()),
         "batch" => Some(spec.method.batch() as f64),
         "alpha" => Some(lane.experiment.step_sizes().at(lane.trace.k[record()?])),

@@ -95,6 +95,10 @@ pub struct Theorem {
 }
 
 impl Theorem {
+    /// Two of the symbols in `numbers`, which lessons quote: E‖g‖² ≤ L_g²‖x − x*‖² + B².
+    pub const NOISE: &str = r"$B^2$";
+    pub const GROWTH: &str = r"$L_g^2$";
+
     pub fn holds(&self) -> bool {
         self.hypotheses.iter().all(|hypothesis| hypothesis.holds)
     }

@@ -34,7 +34,7 @@ pub fn sg_averaged(facts: &Facts) -> Theorem {
         ],
         numbers: vec![
             (r"$D^2$", facts.distance),
-            (r"$B^2$", noise),
+            (Theorem::NOISE, noise),
             (r"$\text{best } \alpha = D/(B\sqrt{T+1})$", best),
         ],
         ball: None,
@@ -85,8 +85,8 @@ pub fn sg_recursion(facts: &Facts) -> Theorem {
         numbers: vec![
             (r"$r_0 = D^2$", facts.distance),
             (r"$\mu$", mu),
-            (r"$L_g^2$", growth),
-            (r"$B^2$", noise),
+            (Theorem::GROWTH, growth),
+            (Theorem::NOISE, noise),
         ],
         ball: Some(alpha * noise / (2.0 * mu - alpha * growth)),
         adopted: Some(facts.plain_lane(best)),
