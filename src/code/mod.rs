@@ -10,6 +10,7 @@ mod habits;
 mod lines;
 mod mistake;
 mod names;
+mod program;
 mod statements;
 mod syntax;
 mod tokens;
@@ -21,7 +22,8 @@ pub use factor::Factor;
 pub use habits::Habits;
 pub use mistake::{Fault, Faulty, Mistake, Section};
 pub use names::{Elementary, FUNCTIONS, Function, GIVENS, Given, Reduction};
-pub use syntax::{Expression, Kind, Pick, Program, Statement, walk};
+pub use program::Program;
+pub use syntax::{Expression, Kind, Pick, Statement, walk};
 pub use tokens::{Class, Span, highlighted};
 pub use value::{Room, Shape, Value, copy_entries};
 

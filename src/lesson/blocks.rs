@@ -1,6 +1,8 @@
 //! A Markdown file cut into its outermost blocks, each with its line.
 
+use crate::scenario::parse_json;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use serde_json::Value;
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
@@ -178,4 +180,19 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>, Mistake> {
     }
     blocks.retain(|block| !is_comment(block.source));
     Ok(blocks)
+}
+
+pub(super) fn is_fence(block: &Block, tag: &str) -> bool {
+    matches!(&block.kind, BlockKind::Fence(own) if own == tag)
+}
+
+/// JSON that begins on the given line of the file.
+pub(super) fn json_at(first_line: usize, text: &str) -> Result<Value, Mistake> {
+    parse_json(text).map_err(|complaint| {
+        let Some((reason, place)) = complaint.rsplit_once(" at line ") else {
+            return Mistake::at(first_line, complaint);
+        };
+        let within = place.split(' ').next().and_then(|line| line.parse().ok()).unwrap_or(1_usize);
+        Mistake::at(first_line + within.saturating_sub(1), format!("{reason}."))
+    })
 }

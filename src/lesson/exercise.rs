@@ -1,10 +1,9 @@
 //! A task in which the learner completes an update rule.
 
 use super::Prose;
-use super::blocks::{Block, Mistake};
+use super::blocks::{Block, Mistake, is_fence, json_at};
 use super::fields::Fields;
 use super::inheritance::scenario_after;
-use super::reader::{is_fence, json_at};
 use crate::admit::{admit, check_code};
 use crate::code::{Function, Section};
 use crate::method::as_typed;

@@ -1,10 +1,9 @@
 //! From Markdown to a lesson. `docs/lessons.md` describes the format.
 
-use super::blocks::{Block, BlockKind, Mistake, blocks};
+use super::blocks::{Block, BlockKind, Mistake, blocks, is_fence, json_at};
 use super::inheritance::scenario_after;
 use super::{Kind, Lesson, Part, Prose, Step, task};
-use crate::scenario::{ProblemSpec, Scenario, limits, parse_json};
-use serde_json::Value;
+use crate::scenario::{ProblemSpec, Scenario, limits};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -79,10 +78,6 @@ fn opening(blocks: &[Block]) -> Read<(Prose, Prose, Option<Rc<Scenario>>)> {
     Ok((Prose::of_words(heading.line, heading.heading()), summary, scenario))
 }
 
-pub(super) fn is_fence(block: &Block, tag: &str) -> bool {
-    matches!(&block.kind, BlockKind::Fence(own) if own == tag)
-}
-
 fn check_length(blocks: &[Block]) -> Read<()> {
     let words = blocks.iter().filter(|block| !is_fence(block, "scenario"));
     if words.map(|block| block.source.chars().count()).sum::<usize>() > MOST_CHARACTERS {
@@ -92,17 +87,6 @@ fn check_length(blocks: &[Block]) -> Read<()> {
         ));
     }
     Ok(())
-}
-
-/// JSON that begins on the given line of the file.
-pub(super) fn json_at(first_line: usize, text: &str) -> Read<Value> {
-    parse_json(text).map_err(|complaint| {
-        let Some((reason, place)) = complaint.rsplit_once(" at line ") else {
-            return Mistake::at(first_line, complaint);
-        };
-        let within = place.split(' ').next().and_then(|line| line.parse().ok()).unwrap_or(1_usize);
-        Mistake::at(first_line + within.saturating_sub(1), format!("{reason}."))
-    })
 }
 
 fn read_scenario(block: &Block, before: Option<&Rc<Scenario>>) -> Read<Rc<Scenario>> {

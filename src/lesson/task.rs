@@ -1,10 +1,9 @@
 //! What a step asks of the learner, and how a file says so.
 
-use super::blocks::{Block, BlockKind, Mistake};
+use super::blocks::{Block, BlockKind, Mistake, is_fence, json_at};
 use super::exercise::{self, Exercise};
 use super::fields::Fields;
 use super::inheritance::scenario_after;
-use super::reader::{is_fence, json_at};
 use super::{Expression, Prose};
 use crate::base::typed_number::{Expected, Misread, read_number};
 use crate::scenario::Scenario;

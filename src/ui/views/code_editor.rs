@@ -1,6 +1,6 @@
 //! A lane's method as code: its text, any mistake in it, its variables, and the names that exist.
 
-use super::lane_color;
+use super::lanes::lane_color;
 use crate::base::number::grouped;
 use crate::code::{FUNCTIONS, GIVENS, Given, Section};
 use crate::lab::{Action, Coding, Lab, Listing, Mode};

@@ -51,7 +51,7 @@ fn value_now(lab: &Lab, symbol: &str, reading: &str) -> Html {
         lab.readings(reading).into_iter().map(|value| value.map(quoted)).collect();
     let of_lane = |(lane, value): (usize, &Option<String>)| {
         Some(
-            html! { <span class="quantity" ~style={super::lane_color(lab, lane)}>{swatch(lane)}{value.clone()?}</span> },
+            html! { <span class="quantity" ~style={super::lanes::lane_color(lab, lane)}>{swatch(lane)}{value.clone()?}</span> },
         )
     };
     let shown = match values.first() {

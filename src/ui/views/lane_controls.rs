@@ -1,6 +1,6 @@
 //! Each lane's pickers, step size and folded options.
 
-use super::lane_color;
+use super::lanes::lane_color;
 use super::step_size::step_size;
 use crate::base::typed_number::{Expected, read_number};
 use crate::catalog;

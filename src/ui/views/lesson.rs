@@ -9,6 +9,7 @@ use crate::results::value_in;
 use crate::ui::Shell;
 use crate::ui::browser::document;
 use crate::ui::widgets::{Icon, prose, prose_line, slot};
+use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
@@ -93,12 +94,15 @@ pub fn show_live_values(lab: &Lab) -> Option<()> {
     lab.course.place.as_ref()?;
     let slots = document().query_selector_all(".lesson [data-live]").ok()?;
     lab.with_scene(lab.style(), None, |scene| {
+        let mut texts = BTreeMap::<String, String>::new();
         for slot in (0..slots.length()).filter_map(|place| slots.item(place)) {
             let source = slot.unchecked_ref::<Element>().get_attribute("data-live").unwrap_or_default();
-            let value = Expression::read(&source).ok().and_then(|expression| value_in(scene, &expression));
-            let text = value.map_or("–".into(), quoted);
-            if slot.text_content().as_ref() != Some(&text) {
-                slot.set_text_content(Some(&text));
+            let text = texts.entry(source).or_insert_with_key(|source| {
+                let value = Expression::read(source).ok().and_then(|expression| value_in(scene, &expression));
+                value.map_or("–".into(), quoted)
+            });
+            if slot.text_content().as_ref() != Some(text) {
+                slot.set_text_content(Some(text));
             }
         }
     })

@@ -12,6 +12,7 @@ mod import_panel;
 mod introduction;
 mod knobs;
 mod lane_controls;
+mod lanes;
 mod lesson;
 mod panel;
 mod paths;
@@ -157,9 +158,4 @@ fn notice(shell: Shell, lab: &Lab) -> Html {
         }
     };
     html! { <div role="alert">{lab.screen.notice.as_ref().map(message)}</div> }
-}
-
-/// Styles are set as a property, which a content security policy allows where it forbids the attribute.
-fn lane_color(lab: &Lab, lane: usize) -> String {
-    format!("--lane:{}", lab.style().lane(lane).css())
 }

@@ -1,6 +1,7 @@
 //! The pane beside the plots: a step close up, the theory, one step of a proof, or an imported table.
 
-use super::{import_panel, lane_color, proof_panel, step_panel, theory_panel};
+use super::lanes::lane_color;
+use super::{import_panel, proof_panel, step_panel, theory_panel};
 use crate::lab::{Action, Experimenting, Lab, ViewChange};
 use crate::lesson::Part;
 use crate::scenario::Panel;

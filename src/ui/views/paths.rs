@@ -1,6 +1,6 @@
 //! The trajectory plots.
 
-use super::lane_color;
+use super::lanes::lane_color;
 use crate::lab::{Action, Edit, Lab};
 use crate::plot::{Plot, divergence_notice, paths_title, unbroken};
 use crate::ui::Shell;

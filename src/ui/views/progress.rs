@@ -1,6 +1,6 @@
 //! The shared plot's title, and the choice of what it shows.
 
-use super::stage::plotted;
+use super::lanes::plotted;
 use crate::base::number::typed;
 use crate::base::typed_number::Expected;
 use crate::lab::{Action, Edit, Lab, Menu, ViewChange, with_number};

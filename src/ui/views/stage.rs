@@ -1,9 +1,10 @@
 //! The figures, in the cells that the arrangement gives them.
 
+use super::lanes::plotted;
 use super::{panel, paths, progress};
 use crate::lab::{Action, Arrangement, Cell, Lab, Pane, Showing};
-use crate::plot::{Plot, paths_title, plotted_quantity};
-use crate::scenario::{Choice, Panel, Quantity};
+use crate::plot::{Plot, paths_title};
+use crate::scenario::{Choice, Panel};
 use crate::ui::Shell;
 use crate::ui::widgets::{Icon, Measured, enlarge_button, icon_button, plot_canvas, slot};
 use yew::prelude::*;
@@ -59,11 +60,6 @@ fn enlarged(shell: Shell, lab: &Lab, plot: Plot) -> Html {
 fn companion_title(lab: &Lab) -> String {
     let Some(shown) = lab.engine.shown() else { return String::new() };
     crate::plot::companion_title(&shown.problem, &shown.scenario.view, shown.plane.axes[0])
-}
-
-pub fn plotted(lab: &Lab) -> Quantity {
-    let wanted = lab.scenario().view.quantity;
-    lab.engine.shown().map_or(wanted, |shown| plotted_quantity(wanted, &shown.problem))
 }
 
 fn name(lab: &Lab, pane: Pane) -> String {

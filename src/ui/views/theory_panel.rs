@@ -1,6 +1,6 @@
 //! The theorems on a lane's method, with this problem's numbers and each hypothesis checked.
 
-use super::stage::plotted;
+use super::lanes::plotted;
 use crate::base::number::{grouped, short};
 use crate::lab::{Edit, Lab, ViewChange};
 use crate::method::definition;
