@@ -155,7 +155,7 @@ fn dropout_s_contours_are_level_sets_of_the_mean_over_masks() {
 }
 
 #[test]
-fn no_guide_or_proof_fails_on_a_wild_scenario() {
+fn every_guide_and_proof_has_finite_coordinates_on_a_wild_scenario() {
     let problems = [
         (json!({ "kind": "formula", "formula": "log(x) + 1/x" }), vec![0.0]),
         (json!({ "kind": "formula", "formula": "exp(x^2)" }), vec![1e50]),
@@ -173,11 +173,21 @@ fn no_guide_or_proof_fails_on_a_wild_scenario() {
                 "panel": "proof", "proof": proof, "companion": "control_variate",
             });
             let lab = scene(problem.clone(), &start, steps, lane(json!("sgd"), size, "uniform"), view);
-            lab.with_scene(lab.style(), None, |scene| {
-                for plot in Plot::all(scene) {
-                    plot.draw(scene, [300.0, 200.0], Pointing::default());
-                }
+            let figures = lab.with_scene(lab.style(), None, |scene| {
+                let draw = |plot: Plot| plot.draw(scene, [300.0, 200.0], Pointing::default());
+                Plot::all(scene).into_iter().filter_map(draw).collect::<Vec<_>>()
             });
+            let shapes: Vec<Shape> = figures.unwrap().into_iter().flat_map(Figure::into_shapes).collect();
+            assert!(!shapes.is_empty(), "{problem}");
+            for shape in shapes {
+                let points = match &shape {
+                    Shape::Line { points, .. } | Shape::Area { points, .. } => points.clone(),
+                    Shape::Dot { at, .. } | Shape::Text { at, .. } | Shape::Image { corner: at, .. } => {
+                        vec![*at]
+                    }
+                };
+                assert!(points.as_flattened().iter().all(|length| length.is_finite()), "{problem} {shape:?}");
+            }
         }
     }
 }

@@ -45,6 +45,15 @@ appTest("the last release's two drafts are listed, and one that is deleted stays
   assert.equal(await page.locator(".drafts li").count(), 1);
 });
 
+appTest("what version 3 stored is found under its keys", async (app, page) => {
+  await page.evaluate((all) => Object.entries(JSON.parse(all)).forEach(([key, value]) => localStorage.setItem(key, JSON.stringify(value))), saved("storage-3.json"));
+  await app.visit("");
+  await openEditor(app);
+  assert.equal(await source(page).inputValue(), "# Week 1\n\n## First\n");
+  await app.visit("#lesson=svrg");
+  assert.equal(JSON.parse(await stored(page, "progress-3")).progress["own: Week 1"].first.unchecked.estimate, "1/");
+});
+
 appTest("the keys undo and redo typing and buttons alike, and the text outlasts a reload", async (app, page) => {
   await openEditor(app);
   await app.click("Add this experiment as a step");

@@ -2,12 +2,13 @@
 
 use super::*;
 use crate::lab::tests::{after, new_lab};
-use crate::lab::{Action, Experimenting, Studying, Transport, follow};
-use crate::lesson::{Answer, Kind, Lesson, Part, Step, Task};
+use crate::lab::{Action, Experimenting, Lab, Studying, Transport, follow};
+use crate::lesson::{Answer, Expression, Kind, Part, Step, Task, Trend};
 use crate::results::value_in;
 use crate::run::Trace;
 use crate::service::verdict;
 use serde_json::Value;
+use std::cell::LazyCell;
 
 /// A formula counts as one word.
 fn words(prose: &crate::lesson::Prose) -> usize {
@@ -28,18 +29,19 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
         Kind::Choose(choices) => {
             vec![(choices.iter().all(|choice| !choice.feedback.is_empty()), "a choice has no feedback")]
         }
-        Kind::Estimate { .. } => {
-            let truth = judge(Answer::Estimate(0.0)).measured;
-            vec![(
-                truth.is_some_and(|truth| judge(Answer::Estimate(truth)).is_right),
-                "its estimate has no true value",
-            )]
+        Kind::Estimate { value, .. } => {
+            // The screen gets its numbers by another way than the judge does.
+            let shown = value_at_end(&at_end(step), value).unwrap_or(f64::NAN);
+            let is_right = |guess| judge(Answer::Estimate(guess)).is_right;
+            vec![
+                (is_right(shown), "the number on the screen is refused"),
+                (!is_right(-1.0 - 100.0 * shown.abs()), "a wild guess is accepted"),
+            ]
         }
         Kind::Sketch { .. } => {
-            let trend = judge(Answer::Sketch(Default::default())).trend;
-            let passes = trend.is_some_and(|trend| judge(Answer::Sketch(trend.sketch())).is_right);
+            let right = Trend::ALL.into_iter().filter(|trend| judge(Answer::Sketch(trend.sketch())).is_right);
             vec![
-                (passes, "no sketch is right"),
+                (right.count() == 1, "it must accept exactly one of the six trends"),
                 (shows_progress, "the plot to draw on is not its first figure"),
             ]
         }
@@ -74,60 +76,62 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
     checks.into_iter().chain([explained]).filter(|(holds, _)| !holds).map(|(_, fault)| fault.into()).collect()
 }
 
-fn step_faults(step: &Step) -> Vec<String> {
-    let mut faults: Vec<String> = step.task.iter().flat_map(|task| task_faults(step, task)).collect();
-    if !(1..=45).contains(&words(&step.caption)) || !(1..=170).contains(&words(&step.body)) {
-        faults.push(format!(
-            "its caption has {} words, and its body {}",
-            words(&step.caption),
-            words(&step.body)
-        ));
-    }
-    let all =
-        [&step.caption, &step.body, &step.why].into_iter().chain(step.task.iter().flat_map(Task::prose));
-    let quoting: Vec<_> = all.filter(|prose| prose.markup().contains("data-live")).collect();
-    if !quoting.is_empty() {
-        let lab = after(
-            new_lab(),
-            [
-                Action::Experiment(Experimenting::Load(step.scenario.clone())),
-                Action::Transport(Transport::End),
-            ],
-        );
-        let value =
-            |expression: &_| lab.with_scene(lab.style(), None, |scene| value_in(scene, expression)).flatten();
-        if quoting.iter().any(|prose| {
-            prose
-                .markup_with(&|expression| Some(value(expression).map_or("MISSING", |_| "").into()))
-                .contains("MISSING")
-        }) {
-            faults.push("it quotes a value that does not exist".into());
-        }
-    }
-    faults
+fn at_end(step: &Step) -> Lab {
+    let load = Action::Experiment(Experimenting::Load(step.scenario.clone()));
+    after(new_lab(), [load, Action::Transport(Transport::End)])
 }
 
-pub fn faults(lesson: &Lesson) -> Vec<String> {
-    let mut faults: Vec<String> = lesson.blemishes().iter().map(ToString::to_string).collect();
-    if lesson.steps.iter().filter(|step| step.task.is_some()).count() < 2
-        || lesson.steps.iter().all(|step| step.why.is_empty())
-    {
-        faults.push("it needs two tasks and a derivation".into());
+fn value_at_end(lab: &Lab, expression: &Expression) -> Option<f64> {
+    lab.with_scene(lab.style(), None, |scene| value_in(scene, expression)).flatten()
+}
+
+/// Fails with the address of each step at fault.
+fn assert_no_step_has(faults: impl Fn(&Step) -> Vec<String>) {
+    let mut all = vec![];
+    for entry in built_in() {
+        for step in &entry.lesson().steps {
+            all.extend(faults(step).iter().map(|fault| format!("{}, {}: {fault}", entry.name, step.name)));
+        }
     }
-    for step in &lesson.steps {
-        faults.extend(step_faults(step).into_iter().map(|fault| format!("{}: {fault}", step.name)));
-    }
-    faults
+    assert!(all.is_empty(), "{all:#?}");
 }
 
 #[test]
-fn every_lesson_is_whole_and_every_task_can_be_passed() {
+fn every_task_can_be_passed_and_can_be_failed() {
+    assert_no_step_has(|step| step.task.iter().flat_map(|task| task_faults(step, task)).collect());
+}
+
+#[test]
+fn captions_and_bodies_are_short() {
+    assert_no_step_has(|step| {
+        let (caption, body) = (words(&step.caption), words(&step.body));
+        let is_short = (1..=45).contains(&caption) && (1..=170).contains(&body);
+        if is_short { vec![] } else { vec![format!("its caption has {caption} words, and its body {body}")] }
+    });
+}
+
+#[test]
+fn every_quoted_value_exists() {
+    assert_no_step_has(|step| {
+        let all =
+            [&step.caption, &step.body, &step.why].into_iter().chain(step.task.iter().flat_map(Task::prose));
+        let lab = LazyCell::new(|| at_end(step));
+        let mark =
+            |expression: &Expression| Some(value_at_end(&lab, expression).map_or("MISSING", |_| "").into());
+        all.map(|prose| prose.markup_with(&mark)).filter(|markup| markup.contains("MISSING")).collect()
+    });
+}
+
+#[test]
+fn every_lesson_is_read_without_a_blemish_and_has_two_tasks_and_a_derivation() {
     assert!(built_in().len() >= 26);
-    let of_lesson = |entry: &crate::lesson::BuiltIn| {
-        faults(entry.lesson()).into_iter().map(|fault| format!("{}: {fault}", entry.name)).collect::<Vec<_>>()
-    };
-    let all: Vec<String> = built_in().iter().flat_map(of_lesson).collect();
-    assert!(all.is_empty(), "{all:#?}");
+    for entry in built_in() {
+        let lesson = entry.lesson();
+        let blemishes: Vec<String> = lesson.blemishes().iter().map(ToString::to_string).collect();
+        assert!(blemishes.is_empty(), "{}: {blemishes:#?}", entry.name);
+        assert!(lesson.steps.iter().filter(|step| step.task.is_some()).count() >= 2, "{}", entry.name);
+        assert!(lesson.steps.iter().any(|step| !step.why.is_empty()), "{}", entry.name);
+    }
 }
 
 #[test]
