@@ -252,8 +252,7 @@ fn taking_a_file_for_ones_own_progress_asks_first_and_can_be_undone() {
 #[test]
 fn the_saved_shelf_and_progress_of_version_three_open_whole() {
     let saved = parse_json(include_str!("../../tests/saved/storage-3.json")).unwrap();
-    let entry: Shelved =
-        serde_json::from_value(saved["descent-lab.shelf.4294967297"].clone()).unwrap();
+    let entry: Shelved = serde_json::from_value(saved["descent-lab.shelf.4294967297"].clone()).unwrap();
     assert_eq!((entry.title(), entry.is_draft, entry.reading().is_err()), ("Week 1", true, true));
     let progress = Progress::from_stored(saved["descent-lab.progress-3"].clone()).unwrap();
     let unchecked = &progress.record("own: Week 1", "first").unwrap().unchecked;
