@@ -15,7 +15,10 @@
   function work(start) {
     const reply = (/** @type {Uint8Array} */ message) => postMessage(message, { transfer: [message.buffer] });
     // A rejected promise is no error to the page, so failure has a message of its own.
-    onunhandledrejection = onmessageerror = () => postMessage("failed");
+    onunhandledrejection = onmessageerror = (/** @type {Event} */ event) => {
+      event.preventDefault();
+      postMessage("failed");
+    };
     onmessage = ({ data: program }) => {
       const server = start(program, reply);
       onmessage = ({ data }) => server.then((receive) => receive(data));

@@ -26,14 +26,19 @@ pub async fn spend(work: usize) {
 
 /// Ends the slice.
 pub async fn pause() {
-    let mut is_due = true;
-    poll_fn(|_| if std::mem::take(&mut is_due) { Poll::Pending } else { Poll::Ready(()) }).await;
+    suspend(false).await;
 }
 
 /// Pauses, and tells whoever resumes the task that there is no point until a worker has answered.
 pub async fn wait() {
-    IS_WAITING.set(true);
-    pause().await;
+    suspend(true).await;
+}
+
+/// Each pause says which kind it is, for an inner task may have waited since the outer one was resumed.
+async fn suspend(is_waiting: bool) {
+    IS_WAITING.set(is_waiting);
+    let mut is_due = true;
+    poll_fn(|_| if std::mem::take(&mut is_due) { Poll::Pending } else { Poll::Ready(()) }).await;
 }
 
 /// Whether the task that was resumed last paused in [`wait`].

@@ -217,3 +217,17 @@ fn a_small_job_stays_here_and_a_dropped_one_stops() {
     drop(stream);
     assert!(!workshop.alive()[0].1.borrow().is_busy() && !workshop.pool().is_busy());
 }
+
+#[test]
+fn work_that_follows_an_answer_does_not_wait_for_the_worker_again() {
+    use crate::base::pace::{Task, pause, wait, was_waiting};
+    let mut task = Task::new(async {
+        let mut answers = Stream::new(async |out| {
+            out.send(());
+            wait().await;
+        });
+        answers.next().await;
+        pause().await;
+    });
+    assert!(task.resume().is_none() && !was_waiting());
+}
