@@ -95,6 +95,7 @@ impl Method for Saga {
         let w = self.weight;
         let share = 1.0 / oracle.count() as f64;
         let i = oracle.draw();
+        oracle.fetch_ahead(&self.table, d);
         let Self { gradient: g, change, direction, mean, table, .. } = self;
         let t_i = &mut table[i * d..][..d];
 

@@ -3,13 +3,9 @@
 use super::components::descend_by_gradient;
 use super::loss::RowLoss;
 use super::{FiniteSum, Importance, Model, PlaneRows, Row, Rows};
-use crate::base::vector::combine;
+use crate::base::vector::{combine, fetch_rows};
 use crate::scenario::Loss;
 use crate::scenario::limits::CLASSES;
-
-/// About what a processor's second-level cache holds.
-const CACHED_ENTRIES: usize = 100_000;
-const ENTRIES_PER_CACHE_LINE: usize = 8;
 
 impl Model {
     fn has_one_score(&self) -> bool {
@@ -63,18 +59,8 @@ impl FiniteSum for Model {
         }
     }
 
-    /// Brings rows of a large table into the cache together, which is quicker than waiting for each in turn.
     fn fetch(&self, indices: &[u32]) {
-        if self.entries.len() <= CACHED_ENTRIES {
-            return;
-        }
-        let mut touched = 0;
-        for &index in indices {
-            for entry in self.row(index as usize).iter().step_by(ENTRIES_PER_CACHE_LINE) {
-                touched ^= entry.to_bits();
-            }
-        }
-        std::hint::black_box(touched);
+        fetch_rows(&self.entries, self.width, indices);
     }
 
     fn as_rows(&self) -> Option<&(dyn Rows + 'static)> {
