@@ -24,10 +24,10 @@ pub fn card(shell: Shell, lab: &Lab) -> Option<Html> {
     Some(html! {
         <section class="card code-card" aria-label="Code" ~style={lane_color(lab, lane)}>
             <div class="card-head">
-                <h2>{swatch(lane)}{&lab.lane_names()[lane]}</h2>
-                <div class="plot-tools">{slot((!is_asked_for).then(close))}</div>
+                <h2>{ swatch(lane) }{ &lab.lane_names()[lane] }</h2>
+                <div class="plot-tools">{ slot((!is_asked_for).then(close)) }</div>
             </div>
-            <div class="code-scroll">{slot(editor(shell, lab, None))}</div>
+            <div class="code-scroll">{ slot(editor(shell, lab, None)) }</div>
         </section>
     })
 }
@@ -36,9 +36,11 @@ pub fn card(shell: Shell, lab: &Lab) -> Option<Html> {
 pub fn editor(shell: Shell, lab: &Lab, buttons: Option<Html>) -> Option<Html> {
     lab.engine.shown()?;
     let Some(listing) = lab.listing() else {
-        return Some(
-            html! { <p class="hint">{"Each step of this method is a search of its own, so it has no form as code."}</p> },
-        );
+        return Some(html! {
+            <p class="hint">
+                { "Each step of this method is a search of its own, so it has no form as code." }
+            </p>
+        });
     };
     // On a phone the focus would raise the keyboard over the plots.
     let opened_for =
@@ -48,10 +50,16 @@ pub fn editor(shell: Shell, lab: &Lab, buttons: Option<Html>) -> Option<Html> {
             listing.mistake.as_ref().filter(|mistake| mistake.section == section && !mistake.is_blank);
         html! {
             <>
-                <p class="code-title">{label}</p>
-                <CodeBox {label} {placeholder} described_by={STATUS} text={listing.code.source(section).clone()}
-                    faulty={mistake.map(|mistake| mistake.span)} opened_for={opened_for.filter(|_| section == Section::Step)}
-                    on_change={shell.on_choice(move |text| Action::Code(Coding::Type(section, text)))} />
+                <p class="code-title">{ label }</p>
+                <CodeBox
+                    {label}
+                    {placeholder}
+                    described_by={STATUS}
+                    text={listing.code.source(section).clone()}
+                    faulty={mistake.map(|mistake| mistake.span)}
+                    opened_for={opened_for.filter(|_| section == Section::Step)}
+                    on_change={shell.on_choice(move |text| Action::Code(Coding::Type(section, text)))}
+                />
             </>
         }
     };
@@ -64,12 +72,12 @@ pub fn editor(shell: Shell, lab: &Lab, buttons: Option<Html>) -> Option<Html> {
     };
     Some(html! {
         <div class="code" ~style={lane_color(lab, listing.lane)}>
-            {slot(has_setup.then(|| text_box(Section::Setup, "Once, at the start", "# such as v = zeros(d)")))}
-            {text_box(Section::Step, "In each step", "# give x its next value")}
-            {status(lab, &listing)}
-            {slot(buttons)}
-            {variables(lab, &listing)}
-            {names()}
+            { slot(has_setup.then(|| text_box(Section::Setup, "Once, at the start", "# such as v = zeros(d)"))) }
+            { text_box(Section::Step, "In each step", "# give x its next value") }
+            { status(lab, &listing) }
+            { slot(buttons) }
+            { variables(lab, &listing) }
+            { names() }
         </div>
     })
 }
@@ -89,21 +97,33 @@ fn status(lab: &Lab, listing: &Listing) -> Html {
         }
         None => ("hint", "It runs as you type.".into()),
     };
-    html! { <p id={STATUS} class={classes!("code-status", class)} role="status">{text}</p> }
+    html! { <p id={STATUS} class={classes!("code-status", class)} role="status">{ text }</p> }
 }
 
 fn variables(lab: &Lab, listing: &Listing) -> Html {
     let watch = lab.engine.watch.result();
     let table = |Watch { k, alpha, variables }: &Watch| {
         let row = |variable: &Watched| {
-            html! { <tr><th scope="row" translate="no">{&variable.name}</th><td>{&variable.before}</td><td>{&variable.after}</td></tr> }
+            html! {
+                <tr>
+                    <th scope="row" translate="no">{ &variable.name }</th>
+                    <td>{ &variable.before }</td>
+                    <td>{ &variable.after }</td>
+                </tr>
+            }
         };
         let whose = if listing.is_unsettled { "The last good run, at" } else { "At" };
         html! {
             <table class="variables">
-                <caption>{format!("{whose} k = {}, with alpha = {alpha}", grouped(*k))}</caption>
-                <thead><tr><td /><th scope="col">{"before the step"}</th><th scope="col">{"after it"}</th></tr></thead>
-                <tbody>{for variables.iter().take(MOST_VARIABLES).map(row)}</tbody>
+                <caption>{ format!("{whose} k = {}, with alpha = {alpha}", grouped(*k)) }</caption>
+                <thead>
+                    <tr>
+                        <td />
+                        <th scope="col">{ "before the step" }</th>
+                        <th scope="col">{ "after it" }</th>
+                    </tr>
+                </thead>
+                <tbody>{ for variables.iter().take(MOST_VARIABLES).map(row) }</tbody>
             </table>
         }
     };
@@ -111,13 +131,16 @@ fn variables(lab: &Lab, listing: &Listing) -> Html {
         _ if listing.mistake.as_ref().is_some_and(|mistake| mistake.is_blank) => Html::default(),
         Some(watch) => table(watch),
         None if lab.playhead.is_at_rest() => Html::default(),
-        None => html! { <p class="hint">{"Pause the run to see the variables."}</p> },
+        None => html! { <p class="hint">{ "Pause the run to see the variables." }</p> },
     }
 }
 
 fn names() -> Html {
-    let entry =
-        |(names, meaning): (String, &str)| html! { <><dt translate="no">{names}</dt><dd>{meaning}</dd></> };
+    let entry = |(names, meaning): (String, &str)| {
+        html! {
+            <><dt translate="no">{ names }</dt><dd>{ meaning }</dd></>
+        }
+    };
     let givens = GIVENS.iter().map(|&(name, _, meaning)| (name.to_owned(), meaning));
     let functions = FUNCTIONS.chunk_by(|a, b| a.meaning == b.meaning).map(|alike| {
         (alike.iter().map(|entry| entry.usage).collect::<Vec<_>>().join("  "), alike[0].meaning)
@@ -128,8 +151,8 @@ fn names() -> Html {
     ];
     html! {
         <details class="names">
-            <summary>{"Names you can use"}</summary>
-            <dl>{for givens.chain(functions).chain(language).map(entry)}</dl>
+            <summary>{ "Names you can use" }</summary>
+            <dl>{ for givens.chain(functions).chain(language).map(entry) }</dl>
         </details>
     }
 }

@@ -11,15 +11,22 @@ use yew::prelude::*;
 pub fn contents(shell: Shell, lab: &Lab) -> Html {
     let progress = lab.course.review.as_ref().map_or(&*lab.course.progress, |review| &review.progress);
     let unit = |name: String, lessons: Vec<&Rc<Lesson>>| {
-        html! { <><h3>{name}</h3><div class="entries">{for lessons.into_iter().map(|lesson| entry(shell, lab, progress, lesson))}</div></> }
+        html! {
+            <>
+                <h3>{ name }</h3>
+                <div class="entries">
+                    { for lessons.into_iter().map(|lesson| entry(shell, lab, progress, lesson)) }
+                </div>
+            </>
+        }
     };
     let units = built_in().chunk_by(|a, b| a.unit == b.unit);
     let own: Vec<_> = lab.authoring.shelf.lessons().collect();
     html! {
         <div class="picker contents">
-            {if lab.course.review.is_some() { review(shell, lab) } else { way_on(shell, lab) }}
-            {slot((!own.is_empty()).then(|| unit("Your lessons".into(), own.clone())))}
-            {for units.map(|entries| unit(entries[0].unit.into(), entries.iter().map(|entry| entry.lesson()).collect()))}
+            { if lab.course.review.is_some() { review(shell, lab) } else { way_on(shell, lab) } }
+            { slot((!own.is_empty()).then(|| unit("Your lessons".into(), own.clone()))) }
+            { for units.map(|entries| unit(entries[0].unit.into(), entries.iter().map(|entry| entry.lesson()).collect())) }
         </div>
     }
 }
@@ -29,7 +36,9 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
         Some(place) => ("Go on with", place),
         None => ("Begin with", Place::start_of(built_in()[0].lesson())),
     };
-    let label = html! { <span class="onward">{label}{" “"}{prose_line(&place.lesson.title)}{"”"}</span> };
+    let label = html! {
+        <span class="onward">{ label }{ " “" }{ prose_line(&place.lesson.title) }{ "”" }</span>
+    };
     let save = Callback::from(move |_| {
         let progress = shell.lab().course.progress.to_json();
         saving::save_json(shell, "Descent Lab progress", &progress);
@@ -37,11 +46,19 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
     let has_progress = lab.course.progress.last.is_some();
     html! {
         <div class="row contents-actions">
-            <button type="button" class="primary" autofocus=true onclick={shell.on(Action::Course(Studying::Teach(place, None)))}>{label}{Icon::FORWARD.html()}</button>
-            <span class="hint">{slot(has_progress.then(|| score(lab, &lab.course.progress).into()))}</span>
-            {slot(has_progress.then(|| button("Save progress", save)))}
-            {file_input(shell, "Open a lesson or progress", ".md,.markdown,.txt,.json")}
-            {button("Write a lesson", shell.on(Action::Write(Drafting::Open)))}
+            <button
+                type="button"
+                class="primary"
+                autofocus=true
+                onclick={shell.on(Action::Course(Studying::Teach(place, None)))}
+            >
+                { label }
+                { Icon::FORWARD.html() }
+            </button>
+            <span class="hint">{ slot(has_progress.then(|| score(lab, &lab.course.progress).into())) }</span>
+            { slot(has_progress.then(|| button("Save progress", save))) }
+            { file_input(shell, "Open a lesson or progress", ".md,.markdown,.txt,.json") }
+            { button("Write a lesson", shell.on(Action::Write(Drafting::Open))) }
         </div>
     }
 }
@@ -81,12 +98,20 @@ fn review(shell: Shell, lab: &Lab) -> Html {
     html! {
         <div class="row contents-actions review">
             <p role="status">
-                <strong>{&review.source}</strong>{" "}{status}
-                {slot((!absent.is_empty()).then(|| format!(" Not checked, until the lesson's file is opened: {:.300}.", absent.join("; ")).into()))}
+                <strong>{ &review.source }</strong>
+                { " " }
+                { status }
+                { slot((!absent.is_empty()).then(|| format!(" Not checked, until the lesson's file is opened: {:.300}.", absent.join("; ")).into())) }
             </p>
-            <button type="button" class="primary" onclick={shell.on(Action::Course(Studying::ProposeAdoption))}>{"Make it my progress"}</button>
-            {file_input(shell, "Open another", ".md,.markdown,.txt,.json")}
-            {button("Put it away", shell.on(Action::Course(Studying::CloseReview)))}
+            <button
+                type="button"
+                class="primary"
+                onclick={shell.on(Action::Course(Studying::ProposeAdoption))}
+            >
+                { "Make it my progress" }
+            </button>
+            { file_input(shell, "Open another", ".md,.markdown,.txt,.json") }
+            { button("Put it away", shell.on(Action::Course(Studying::CloseReview))) }
         </div>
     }
 }
@@ -114,11 +139,21 @@ fn entry(shell: Shell, lab: &Lab, progress: &Progress, lesson: &Rc<Lesson>) -> H
     let unread = lesson.steps.iter().position(|step| lab.course.progress.record(&key, &step.name).is_none());
     let place = Place { lesson: lesson.clone(), step: unread.unwrap_or(0) };
     html! {
-        <button type="button" class="entry" aria-current={is_open.then_some("true")} onclick={shell.on(Action::Course(Studying::Teach(place, None)))}>
-            {thumbnail(shell, lesson.cover.clone(), vec![])}
-            <strong>{number.unwrap_or_default()}{prose_line(&lesson.title)}</strong>
-            <span class="hint summary">{slot((!lesson.summary.is_empty()).then(|| prose_line(&lesson.summary.as_words())))}</span>
-            <span class="hint tally"><span class="dots" aria-hidden="true">{for lesson.steps.iter().take(12).map(mark)}</span>{status}</span>
+        <button
+            type="button"
+            class="entry"
+            aria-current={is_open.then_some("true")}
+            onclick={shell.on(Action::Course(Studying::Teach(place, None)))}
+        >
+            { thumbnail(shell, lesson.cover.clone(), vec![]) }
+            <strong>{ number.unwrap_or_default() }{ prose_line(&lesson.title) }</strong>
+            <span class="hint summary">
+                { slot((!lesson.summary.is_empty()).then(|| prose_line(&lesson.summary.as_words()))) }
+            </span>
+            <span class="hint tally">
+                <span class="dots" aria-hidden="true">{ for lesson.steps.iter().take(12).map(mark) }</span>
+                { status }
+            </span>
         </button>
     }
 }

@@ -31,16 +31,16 @@ pub fn editing_tools(shell: Shell, lab: &Lab) -> Option<Html> {
         <div class="editing">
             if geometry.is_some() {
                 <div class="row">
-                    {brush("Add and drag", Brush::Place)}
-                    if geometry == Some(Geometry::Lines) { {brush("Turn", Brush::Turn)} }
-                    if !classes.is_empty() { {brush("Relabel", Brush::Relabel)} }
-                    {brush("Delete", Brush::Delete)}
+                    { brush("Add and drag", Brush::Place) }
+                    if geometry == Some(Geometry::Lines) { { brush("Turn", Brush::Turn) } }
+                    if !classes.is_empty() { { brush("Relabel", Brush::Relabel) } }
+                    { brush("Delete", Brush::Delete) }
                     if !classes.is_empty() {
-                        {select("Class of new points", classes.iter().map(|name| (name.clone(), true)).collect(), screen.class % classes.len(), on_class)}
+                        { select("Class of new points", classes.iter().map(|name| (name.clone(), true)).collect(), screen.class % classes.len(), on_class) }
                     }
                 </div>
             }
-            {slot(row_editor(shell, lab))}
+            { slot(row_editor(shell, lab)) }
         </div>
     })
 }
@@ -52,13 +52,13 @@ fn painting_tools(shell: Shell, chosen: f64) -> Html {
     html! {
         <div class="editing">
             <div class="row">
-                <span class="hint">{"Draw on the true image in"}</span>
-                {for [("white", 1.0), ("grey", 0.5), ("black", 0.0)].map(shade)}
+                <span class="hint">{ "Draw on the true image in" }</span>
+                { for [("white", 1.0), ("grey", 0.5), ("black", 0.0)].map(shade) }
             </div>
             <div class="row">
-                {button("Clear", shell.on_edit(Edit::Paint(Painting::Clear)))}
-                {button("The fruit", shell.on_edit(Edit::Paint(Painting::Phantom)))}
-                {file_input(shell, "Use a picture", "image/*")}
+                { button("Clear", shell.on_edit(Edit::Paint(Painting::Clear))) }
+                { button("The fruit", shell.on_edit(Edit::Paint(Painting::Phantom))) }
+                { file_input(shell, "Use a picture", "image/*") }
             </div>
         </div>
     }
@@ -91,11 +91,11 @@ fn row_editor(shell: Shell, lab: &Lab) -> Option<Html> {
     let on_values = shell.on_choice(move |text: String| with_numbers("Each entry of a row", &text, &write));
     Some(html! {
         <div class="field">
-            {"row"}
+            { "row" }
             <TextBox label="Row number" class="row-number" text={row.to_string()} on_commit={on_row} />
             <TextBox label="Row values" class="row-values" {text} on_commit={on_values} />
-            {icon_button(Icon::PLUS, "Add a copy of this row", Some(shell.on_edit(Edit::Row(RowEdit::Write(count, values)))))}
-            {icon_button(Icon::MINUS, "Delete this row", Some(shell.on_edit(Edit::Row(RowEdit::Delete(row)))))}
+            { icon_button(Icon::PLUS, "Add a copy of this row", Some(shell.on_edit(Edit::Row(RowEdit::Write(count, values))))) }
+            { icon_button(Icon::MINUS, "Delete this row", Some(shell.on_edit(Edit::Row(RowEdit::Delete(row))))) }
         </div>
     })
 }

@@ -31,12 +31,20 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
     let warning = lab
         .unfinished_code()
         .filter(|_| is_taking_away)
-        .map(|remark| html! { <p class="caution">{remark}</p> });
-    Some(
-        html! { <Modal key={title} {title} on_close={shell.on(Action::Screen(Showing::Open(None)))}>{notice(shell, lab)}{slot(warning)}{content}</Modal> },
-    )
+        .map(|remark| html! { <p class="caution">{ remark }</p> });
+    Some(html! {
+        <Modal key={title} {title} on_close={shell.on(Action::Screen(Showing::Open(None)))}>
+            { notice(shell, lab) }
+            { slot(warning) }
+            { content }
+        </Modal>
+    })
 }
 
 fn keys() -> Html {
-    html! { <dl class="keys">{for KEYS.iter().map(|&(keys, effect)| html! { <><dt>{keys}</dt><dd>{effect}</dd></> })}</dl> }
+    html! {
+        <dl class="keys">
+            { for KEYS.iter().map(|&(keys, effect)| html! { <><dt>{keys}</dt><dd>{effect}</dd></> }) }
+        </dl>
+    }
 }

@@ -35,34 +35,55 @@ pub fn editor(shell: Shell, lab: &Lab) -> Html {
     let mistake = |mistake: &Mistake| {
         let line = mistake.line;
         let onclick = move |_| element(BOX).into_iter().for_each(|field| show_line(&field, line));
-        html! { <li><button type="button" class="quiet" {onclick}>{mistake.to_string()}</button></li> }
+        html! { <li><button type="button" class="quiet" {onclick}>{ mistake.to_string() }</button></li> }
     };
     html! {
         <section class="card editor" aria-label="Editor">
             <div class="card-head">
-                <h2>{"Your lesson"}</h2>
+                <h2>{ "Your lesson" }</h2>
                 <div class="plot-tools">
-                    {button("Drafts", shell.on(Action::Screen(Showing::Open(Some(Dialog::Drafts)))))}
-                    {icon_button(Icon::UNDO, "Undo in the text", can_undo.then(|| on(Drafting::Undo)))}
-                    {icon_button(Icon::REDO, "Redo in the text", can_redo.then(|| on(Drafting::Redo)))}
-                    {icon_button(Icon::CLOSE, "Close the editor", Some(on(Drafting::Close)))}
+                    { button("Drafts", shell.on(Action::Screen(Showing::Open(Some(Dialog::Drafts))))) }
+                    { icon_button(Icon::UNDO, "Undo in the text", can_undo.then(|| on(Drafting::Undo))) }
+                    { icon_button(Icon::REDO, "Redo in the text", can_redo.then(|| on(Drafting::Redo))) }
+                    { icon_button(Icon::CLOSE, "Close the editor", Some(on(Drafting::Close))) }
                 </div>
             </div>
             <div class="row">
-                {button("Add this experiment as a step", on(Drafting::AddStep))}
-                <button type="button" disabled={!has_step} title="Give the step the experiment that is on screen" onclick={on(Drafting::Recapture)}>{"Use it for this step"}</button>
-                {menu("Insert…", TEMPLATES.map(|(name, _)| name.to_owned()).into(), has_step, |place| Drafting::Insert(TEMPLATES[place].1))}
-                {menu("Start from…", titles, true, |place| Drafting::StartFrom(built_in()[place].lesson().clone()))}
-                {file_input(shell, "Open", ".md,.markdown,.txt,.json")}
-                <button type="button" disabled={!has_step || lab.course.place.is_none()} onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Share))))}>{"Get its link"}</button>
+                { button("Add this experiment as a step", on(Drafting::AddStep)) }
+                <button
+                    type="button"
+                    disabled={!has_step}
+                    title="Give the step the experiment that is on screen"
+                    onclick={on(Drafting::Recapture)}
+                >
+                    { "Use it for this step" }
+                </button>
+                { menu("Insert…", TEMPLATES.map(|(name, _)| name.to_owned()).into(), has_step, |place| Drafting::Insert(TEMPLATES[place].1)) }
+                { menu("Start from…", titles, true, |place| Drafting::StartFrom(built_in()[place].lesson().clone())) }
+                { file_input(shell, "Open", ".md,.markdown,.txt,.json") }
+                <button
+                    type="button"
+                    disabled={!has_step || lab.course.place.is_none()}
+                    onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Share))))}
+                >
+                    { "Get its link" }
+                </button>
             </div>
-            <p class="hint" role="status">{slot(loose_experiment(lab).map(Html::from))}</p>
-            <SourceBox id={BOX} label="The lesson in Markdown" text={draft.text.clone()} focus={draft.focus}
+            <p class="hint" role="status">{ slot(loose_experiment(lab).map(Html::from)) }</p>
+            <SourceBox
+                id={BOX}
+                label="The lesson in Markdown"
+                text={draft.text.clone()}
+                focus={draft.focus}
                 placeholder="Add this experiment as a step, start from a built-in lesson, or type:\n\n# Title\n\n## First step\n\nWords, with $\\alpha \\le 1/L$."
                 on_change={shell.on_choice(|(text, caret)| Action::Write(Drafting::Type(text, caret)))}
-                on_undo={on_key(Drafting::Undo)} on_redo={on_key(Drafting::Redo)} />
-            <ul class="mistakes" aria-live="polite">{for mistakes.iter().take(MOST_MISTAKES_SHOWN).map(mistake)}</ul>
-            {slot((!draft.text.is_empty()).then(|| lesson_files(shell, draft.text.clone(), draft.lesson.clone().filter(|_| draft.mistake.is_none()))))}
+                on_undo={on_key(Drafting::Undo)}
+                on_redo={on_key(Drafting::Redo)}
+            />
+            <ul class="mistakes" aria-live="polite">
+                { for mistakes.iter().take(MOST_MISTAKES_SHOWN).map(mistake) }
+            </ul>
+            { slot((!draft.text.is_empty()).then(|| lesson_files(shell, draft.text.clone(), draft.lesson.clone().filter(|_| draft.mistake.is_none())))) }
         </section>
     }
 }

@@ -50,11 +50,22 @@ pub fn Handout(props: &HandoutProps) -> Html {
     translatable(html! {
         <main class="handout">
             <div class="row">
-                <button type="button" class="primary" disabled={!*is_whole} onclick={move |_| refusal.set(!print())}>{"Print"}</button>
-                {button("Back to the lesson", props.shell.on(Action::Screen(Showing::Open(None))))}
-                <span class="hint" role="status">{slot((!*is_whole).then(|| "Drawing the figures…".into()))}</span>
+                <button
+                    type="button"
+                    class="primary"
+                    disabled={!*is_whole}
+                    onclick={move |_| refusal.set(!print())}
+                >
+                    { "Print" }
+                </button>
+                { button("Back to the lesson", props.shell.on(Action::Screen(Showing::Open(None)))) }
+                <span class="hint" role="status">
+                    { slot((!*is_whole).then(|| "Drawing the figures…".into())) }
+                </span>
             </div>
-            <div role="alert" class="refusal">{slot(is_refused.then(|| html! { <p>{NOT_PRINTED}</p> }))}</div>
+            <div role="alert" class="refusal">
+                { slot(is_refused.then(|| html! { <p>{NOT_PRINTED}</p> })) }
+            </div>
             <div ref={pages} class="prose" />
         </main>
     })

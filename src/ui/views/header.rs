@@ -12,25 +12,25 @@ pub fn header(shell: Shell, lab: &Lab) -> Html {
         _ if lab.screen.open.enlarged.is_some() => None,
         (Mode::Lab, _) => Some(html! {
             <>
-                {course_button(shell, is_roomy)}
-                {knobs::problem_button(shell, lab)}
-                {slot(is_roomy.then(|| knobs::settings_switch(shell, lab)))}
-                {show_menu::show_menu(shell, lab)}
+                { course_button(shell, is_roomy) }
+                { knobs::problem_button(shell, lab) }
+                { slot(is_roomy.then(|| knobs::settings_switch(shell, lab))) }
+                { show_menu::show_menu(shell, lab) }
             </>
         }),
         (Mode::Lesson, Some(place)) => Some(html! {
-            <>{course_button(shell, is_roomy)}{lesson::whereabouts(place)}</>
+            <>{ course_button(shell, is_roomy) }{ lesson::whereabouts(place) }</>
         }),
         _ => None,
     };
     let Some(content) = content else {
-        return html! { <header><h1 class="unseen">{"Descent Lab"}</h1></header> };
+        return html! { <header><h1 class="unseen">{ "Descent Lab" }</h1></header> };
     };
     html! {
         <header class="bar">
-            <h1 class={lab.surroundings.is_upright().then_some("unseen")}>{"Descent Lab"}</h1>
-            {content}
-            {actions(shell, lab)}
+            <h1 class={lab.surroundings.is_upright().then_some("unseen")}>{ "Descent Lab" }</h1>
+            { content }
+            { actions(shell, lab) }
         </header>
     }
 }
@@ -52,7 +52,7 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
     let share = button("Share", open(shell, Dialog::Share));
     let leave = button("Open in the lab", shell.on(Action::Course(Studying::LeaveLesson)));
     let step = |label: &str, is_possible: bool, action| {
-        html! { <button type="button" disabled={!is_possible} onclick={shell.on(action)}>{label}</button> }
+        html! { <button type="button" disabled={!is_possible} onclick={shell.on(action)}>{ label }</button> }
     };
     let (mut in_bar, mut in_menu) = (vec![], vec![]);
     match (is_lab, is_roomy) {
@@ -93,8 +93,8 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
     ]);
     html! {
         <div class="actions">
-            <>{for in_bar}</>
-            {popover(shell, lab, Menu::More, Opener::Icon(Icon::MORE, "More"), &|| html! { <div class="commands">{for in_menu.clone()}</div> })}
+            <>{ for in_bar }</>
+            { popover(shell, lab, Menu::More, Opener::Icon(Icon::MORE, "More"), &|| html! { <div class="commands">{for in_menu.clone()}</div> }) }
         </div>
     }
 }

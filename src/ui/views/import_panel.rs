@@ -24,13 +24,22 @@ pub fn bring_data(shell: Shell, lab: &Lab) -> Html {
     });
     html! {
         <div class="form narrow">
-            <p>{"Choose a CSV, .xlsx, ARFF, LIBSVM or Matrix Market file, or drop or paste a table anywhere on the page. It never leaves this browser."}</p>
+            <p>
+                { "Choose a CSV, .xlsx, ARFF, LIBSVM or Matrix Market file, or drop or paste a table anywhere on the page. It never leaves this browser." }
+            </p>
             <div class="row">
-                {file_input(shell, "Choose a file", FILE_TYPES)}
-                {button("Fisher's Iris", Callback::from(move |_| opening::open_text(shell, IRIS_CREDIT, IRIS.into())))}
+                { file_input(shell, "Choose a file", FILE_TYPES) }
+                { button("Fisher's Iris", Callback::from(move |_| opening::open_text(shell, IRIS_CREDIT, IRIS.into()))) }
             </div>
-            <textarea value={lab.screen.pasted.clone()} {oninput} rows="7" aria-label="Pasted table" placeholder="height,weight,plays\n1.82,79,yes\n1.64,58,no" spellcheck="false" />
-            <div class="row">{button("Use the pasted table", use_pasted)}</div>
+            <textarea
+                value={lab.screen.pasted.clone()}
+                {oninput}
+                rows="7"
+                aria-label="Pasted table"
+                placeholder="height,weight,plays\n1.82,79,yes\n1.64,58,no"
+                spellcheck="false"
+            />
+            <div class="row">{ button("Use the pasted table", use_pasted) }</div>
         </div>
     }
 }
@@ -59,7 +68,7 @@ fn chosen<T: Choice>(mut choice: T, place: usize) -> T {
 }
 
 fn field(label: &'static str, control: Html) -> Html {
-    html! { <label class="field">{label}{control}</label> }
+    html! { <label class="field">{ label }{ control }</label> }
 }
 
 pub fn import_panel(shell: Shell, lab: &Lab, imported: &Imported) -> Html {
@@ -77,23 +86,39 @@ pub fn import_panel(shell: Shell, lab: &Lab, imported: &Imported) -> Html {
         };
         html! {
             <label class="column">
-                <input type="checkbox" checked={selection.features.contains(&place)} disabled={place == selection.target || !column.is_usable()}
-                    onchange={on_feature.reform(move |_| place)} />
-                <span>{&column.name}</span>
-                <span class="hint">{description}</span>
+                <input
+                    type="checkbox"
+                    checked={selection.features.contains(&place)}
+                    disabled={place == selection.target || !column.is_usable()}
+                    onchange={on_feature.reform(move |_| place)}
+                />
+                <span>{ &column.name }</span>
+                <span class="hint">{ description }</span>
             </label>
         }
     };
     html! {
         <div class="import">
-            {target(shell, imported)}
-            <p class="hint">{format!("{}: {} rows of {} columns", imported.source, grouped(sheet.row_numbers.len() as u64), sheet.columns.len())}</p>
-            {preview(imported)}
-            {corrections(shell, sheet)}
-            <div class="remarks">{for remarks(lab, imported).into_iter().map(|remark| html! { <p>{remark}</p> })}</div>
-            <fieldset><legend>{"Features"}</legend>{for sheet.columns.iter().enumerate().map(feature)}</fieldset>
+            { target(shell, imported) }
+            <p class="hint">
+                { format!("{}: {} rows of {} columns", imported.source, grouped(sheet.row_numbers.len() as u64), sheet.columns.len()) }
+            </p>
+            { preview(imported) }
+            { corrections(shell, sheet) }
+            <div class="remarks">
+                { for remarks(lab, imported).into_iter().map(|remark| html! { <p>{remark}</p> }) }
+            </div>
+            <fieldset>
+                <legend>{ "Features" }</legend>
+                { for sheet.columns.iter().enumerate().map(feature) }
+            </fieldset>
             <label class="field">
-                <input type="checkbox" checked={selection.is_standardised} onchange={on_standardise.reform(|_| 0)} />{"standardise the numbers"}
+                <input
+                    type="checkbox"
+                    checked={selection.is_standardised}
+                    onchange={on_standardise.reform(|_| 0)}
+                />
+                { "standardise the numbers" }
             </label>
         </div>
     }
@@ -119,11 +144,11 @@ fn target(shell: Shell, Imported { sheet, selection, .. }: &Imported) -> Html {
     let is_of_classes = |place: usize| chosen(Loss::Logistic, place) != Loss::Squared;
     html! {
         <div class="row">
-            {field("target", select("target", targets, selection.target, on_selection(shell, Selection::with_target)))}
+            { field("target", select("target", targets, selection.target, on_selection(shell, Selection::with_target))) }
             <div class="row purposes" role="group" aria-label="Use the table for">
-                {for purposes.into_iter().enumerate().map(|(place, (name, is_on))| toggle(name, is_on, on_purpose.reform(move |_| place)))}
+                { for purposes.into_iter().enumerate().map(|(place, (name, is_on))| toggle(name, is_on, on_purpose.reform(move |_| place))) }
             </div>
-            {slot(loss.map(|loss| field("loss", choice_select("loss", &loss, &is_of_classes, on_loss))))}
+            { slot(loss.map(|loss| field("loss", choice_select("loss", &loss, &is_of_classes, on_loss)))) }
         </div>
     }
 }
@@ -135,12 +160,22 @@ fn preview(Imported { sheet, selection, .. }: &Imported) -> Html {
         _ => "unused",
     };
     let columns = || sheet.columns.iter().enumerate();
-    let row = |row: usize| html! { <tr>{for columns().map(|(place, column)| html! { <td class={class(place)}>{&column.preview[row]}</td> })}</tr> };
+    let row = |row: usize| {
+        html! {
+            <tr>
+                { for columns().map(|(place, column)| html! { <td class={class(place)}>{&column.preview[row]}</td> }) }
+            </tr>
+        }
+    };
     html! {
         <div class="preview" role="group" aria-label="The first rows, as they were read" tabindex="0">
             <table>
-                <thead><tr>{for columns().map(|(place, column)| html! { <th class={class(place)}>{&column.name}</th> })}</tr></thead>
-                <tbody>{for (0..sheet.columns[0].preview.len()).map(row)}</tbody>
+                <thead>
+                    <tr>
+                        { for columns().map(|(place, column)| html! { <th class={class(place)}>{&column.name}</th> }) }
+                    </tr>
+                </thead>
+                <tbody>{ for (0..sheet.columns[0].preview.len()).map(row) }</tbody>
             </table>
         </div>
     }
@@ -185,9 +220,9 @@ fn corrections(shell: Shell, sheet: &Sheet) -> Html {
     let has_mark = matches!(sheet.format, Format::Delimited(_));
     html! {
         <div class="row">
-            {field("header", select("header", headers, header, on_header))}
-            {first}
-            {slot(has_mark.then(|| field("decimal mark", choice_select("decimal mark", &sheet.mark, &|_| true, on_mark))))}
+            { field("header", select("header", headers, header, on_header)) }
+            { first }
+            { slot(has_mark.then(|| field("decimal mark", choice_select("decimal mark", &sheet.mark, &|_| true, on_mark)))) }
         </div>
     }
 }

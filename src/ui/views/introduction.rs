@@ -46,8 +46,9 @@ pub fn introduction(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <p class="introduction">
-            {typeset(&line)}{" "}
-            <button type="button" class="link" {onclick}>{label}{Icon::FORWARD.html()}</button>
+            { typeset(&line) }
+            { " " }
+            <button type="button" class="link" {onclick}>{ label }{ Icon::FORWARD.html() }</button>
         </p>
     }
 }

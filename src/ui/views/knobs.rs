@@ -22,7 +22,11 @@ use yew::prelude::*;
 
 pub fn problem_button(shell: Shell, lab: &Lab) -> Html {
     let name = catalog::problem_name(&lab.scenario().problem);
-    html! { <span class="problem">{menu_button("Problem", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::Problems)))))}</span> }
+    html! {
+        <span class="problem">
+            { menu_button("Problem", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::Problems))))) }
+        </span>
+    }
 }
 
 pub fn settings_switch(shell: Shell, lab: &Lab) -> Html {
@@ -57,13 +61,18 @@ pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
     let has_sliders = Group::Problem.settings(&mut copy).iter().any(|setting| of_problem(setting.field))
         || Group::Run.settings(&mut copy).iter().any(|setting| of_run(setting.field));
     let sliders = || {
-        html! { <>{setting_controls(shell, scenario, Group::Problem, &of_problem)}{setting_controls(shell, scenario, Group::Run, &of_run)}</> }
+        html! {
+            <>
+                { setting_controls(shell, scenario, Group::Problem, &of_problem) }
+                { setting_controls(shell, scenario, Group::Run, &of_run) }
+            </>
+        }
     };
     let problem = lab.engine.shown().map(|shown| &*shown.problem);
     let has_constants = if is_lab { is_unfolded } else { lab.shows(Part::Constants) };
     let parts = [
         (has_problem && !is_lab)
-            .then(|| html! { <>{problem_button(shell, lab)}{settings_switch(shell, lab)}</> }),
+            .then(|| html! { <>{ problem_button(shell, lab) }{ settings_switch(shell, lab) }</> }),
         definition(shell, &scenario.problem).filter(|_| has_problem),
         digit_choices(shell, &scenario.problem).filter(|_| has_problem || lab.singles_out("digits")),
         layer_choice(shell, &scenario.problem).filter(|_| is_unfolded || lab.singles_out("hidden")),
@@ -74,12 +83,12 @@ pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
         problem.filter(|_| has_constants).map(constants),
         lab.optimum_notice()
             .filter(|_| is_lab || has_constants)
-            .map(|notice| html! { <p class="hint">{notice}</p> }),
+            .map(|notice| html! { <p class="hint">{ notice }</p> }),
         tool(shell, lab),
     ];
     let is_needed = parts.iter().any(Option::is_some);
     is_needed.then(
-        || html! { <div class="card knobs" role="group" aria-label="Settings">{for parts.map(slot)}</div> },
+        || html! { <div class="card knobs" role="group" aria-label="Settings">{ for parts.map(slot) }</div> },
     )
 }
 
@@ -103,18 +112,23 @@ fn definition(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
         }
         _ => return None,
     };
-    let understood = matches!(problem, ProblemSpec::Formula { .. }).then(|| formula::parse(&text).ok()).flatten().map(|term| {
-        let unknowns = if term.unknowns() > 1 { "x, y" } else { "x" };
-        let tex = format!(r"$\displaystyle f({unknowns}) = {}$", formula::tex(&term));
-        html! { <div class="understood" role="group" aria-label="Read as" tabindex="0">{typeset(&tex)}</div> }
-    });
+    let understood = matches!(problem, ProblemSpec::Formula { .. })
+        .then(|| formula::parse(&text).ok())
+        .flatten()
+        .map(|term| {
+            let unknowns = if term.unknowns() > 1 { "x, y" } else { "x" };
+            let tex = format!(r"$\displaystyle f({unknowns}) = {}$", formula::tex(&term));
+            html! {
+                <div class="understood" role="group" aria-label="Read as" tabindex="0">{ typeset(&tex) }</div>
+            }
+        });
     let noise = if let ProblemSpec::Formula { noise, .. } = *problem { Some(noise) } else { None };
     let noise = noise.filter(|&noise| noise > 0.0);
     Some(html! {
         <div class="typed-problem">
-            <label class="field">{label}<TextBox {label} {text} keeps_refused=true {on_commit} /></label>
-            {slot(understood)}
-            {slot(noise.map(|noise| html! { <p class="hint">{format!("Stochastic methods see its gradient with noise {}.", short(noise))}</p> }))}
+            <label class="field">{ label }<TextBox {label} {text} keeps_refused=true {on_commit} /></label>
+            { slot(understood) }
+            { slot(noise.map(|noise| html! { <p class="hint">{format!("Stochastic methods see its gradient with noise {}.", short(noise))}</p> })) }
         </div>
     })
 }
@@ -128,18 +142,26 @@ fn digit_choices(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
         let options = (0..10).map(|digit| (digit.to_string(), digit != pair[1 - place])).collect();
         select(label, options, pair[place], shell.on_choice(with))
     };
-    Some(
-        html! { <div class="field">{"tell"}{choice(0, "first digit")}{"from"}{choice(1, "second digit")}</div> },
-    )
+    Some(html! {
+        <div class="field">
+            { "tell" }
+            { choice(0, "first digit") }
+            { "from" }
+            { choice(1, "second digit") }
+        </div>
+    })
 }
 
 fn layer_choice(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
     let (hidden, _) = problem.network().filter(|_| problem.outline().outputs == 1)?;
     let options = ["none", "1", "2", "3"].map(|name| (name.to_owned(), true)).into();
     let on_choose = shell.on_choice(|count| Action::Edit(Edit::Layers(count)));
-    Some(
-        html! { <label class="field">{"hidden layers"}{select("hidden layers", options, hidden.len(), on_choose)}</label> },
-    )
+    Some(html! {
+        <label class="field">
+            { "hidden layers" }
+            { select("hidden layers", options, hidden.len(), on_choose) }
+        </label>
+    })
 }
 
 /// What only a network or a scan offers.
@@ -169,9 +191,12 @@ fn further_settings(shell: Shell, lab: &Lab) -> Html {
     let on_companion = shell.on_view_choice(|place| ViewChange::Companion(Companion::ALL[place]));
     html! {
         <>
-            {slot(scenario.problem.clone().data_seed().map(|_| button("New data", new_data)))}
-            <label class="field">{"second plot"}{choice_select("second plot", &companion, &|_| true, on_companion)}</label>
-            {slot(slice(shell, lab))}
+            { slot(scenario.problem.clone().data_seed().map(|_| button("New data", new_data))) }
+            <label class="field">
+                { "second plot" }
+                { choice_select("second plot", &companion, &|_| true, on_companion) }
+            </label>
+            { slot(slice(shell, lab)) }
         </>
     }
 }
@@ -198,7 +223,7 @@ fn slice(shell: Shell, lab: &Lab) -> Option<Html> {
             shell.on_view_choice(with_axis),
         )
     };
-    Some(html! { <div class="field">{"slice"}{axis(0, "slice across")}{axis(1, "slice up")}</div> })
+    Some(html! { <div class="field">{ "slice" }{ axis(0, "slice across") }{ axis(1, "slice up") }</div> })
 }
 
 fn constants(problem: &Problem) -> Html {
@@ -210,7 +235,11 @@ fn constants(problem: &Problem) -> Html {
         (r"$\sigma^2$", constants.noise_at_optimum),
         (r"$F^*$", problem.optimum.value),
     ];
-    html! { <p class="quantities constants">{for values.into_iter().filter_map(|(symbol, value)| Some(quantity(symbol, &short(value?))))}</p> }
+    html! {
+        <p class="quantities constants">
+            { for values.into_iter().filter_map(|(symbol, value)| Some(quantity(symbol, &short(value?)))) }
+        </p>
+    }
 }
 
 fn tool(shell: Shell, lab: &Lab) -> Option<Html> {
@@ -219,9 +248,12 @@ fn tool(shell: Shell, lab: &Lab) -> Option<Html> {
         Tool::Sample => row_chooser(shell, lab.scenario().problem.outline().rows),
         Tool::Edit => data::editing_tools(shell, lab)?,
     };
-    Some(
-        html! { <div class="tool">{content}{button("Done", shell.on(Action::Screen(Showing::ToggleTool(lab.screen.open.tool))))}</div> },
-    )
+    Some(html! {
+        <div class="tool">
+            { content }
+            { button("Done", shell.on(Action::Screen(Showing::ToggleTool(lab.screen.open.tool)))) }
+        </div>
+    })
 }
 
 /// The keyboard's way to be the sampler.
@@ -231,7 +263,7 @@ fn row_chooser(shell: Shell, rows: usize) -> Html {
     });
     html! {
         <label class="field sampler">
-            {"Click a line or a point, or type its row"}
+            { "Click a line or a point, or type its row" }
             <TextBox label="Row for the next step" class="row-number" text="" {on_commit} />
         </label>
     }

@@ -30,7 +30,11 @@ pub fn all(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Option<Html> {
         names.len() > 1 && (is_upright || !is_under_own_plot || lab.screen.open.enlarged.is_some());
     let across = if lab.surroundings.is_phone() { 1 } else { arrangement.controls_across.min(lanes.len()) };
     let each = |&lane: &usize| controls(shell, lab, lane, &names[lane], is_named);
-    lab.has_lane_controls().then(|| html! { <div class="lanes" ~style={format!("--across:{across}")}>{for lanes.iter().map(each)}</div> })
+    lab.has_lane_controls().then(|| {
+        html! {
+            <div class="lanes" ~style={format!("--across:{across}")}>{ for lanes.iter().map(each) }</div>
+        }
+    })
 }
 
 fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -> Html {
@@ -39,13 +43,17 @@ fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -
     let is_unfolded = lab.shows(Part::More) && (lab.screen.shows_lane_settings || !lab.shows(Part::Method));
     let head = match lab.shows(Part::Method) {
         true => Some(pickers(shell, lab, index, lane)),
-        false => is_named.then(|| html! { <h2>{swatch(index)}{name}</h2> }),
+        false => is_named.then(|| html! { <h2>{ swatch(index) }{ name }</h2> }),
     };
     html! {
-        <section class="card lane-controls" aria-label={format!("Lane {}: {name}", index + 1)} ~style={lane_color(lab, index)}>
-            {slot(head)}
-            {slot(lab.shows(Part::StepSize).then(|| step_size(shell, lab, index, lane)))}
-            {options(shell, lab, index, lane, is_unfolded)}
+        <section
+            class="card lane-controls"
+            aria-label={format!("Lane {}: {name}", index + 1)}
+            ~style={lane_color(lab, index)}
+        >
+            { slot(head) }
+            { slot(lab.shows(Part::StepSize).then(|| step_size(shell, lab, index, lane))) }
+            { options(shell, lab, index, lane, is_unfolded) }
         </section>
     }
 }
@@ -56,8 +64,16 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     let has_order = definition(&lane.method).samples() && outline.loss.is_some();
     let can_add = index + 1 == lanes && lanes < limits::LANES;
     let options = html! {
-        <button type="button" class="plain" aria-label="Lane options" title="Lane options"
-            aria-expanded={lab.screen.shows_lane_settings.to_string()} onclick={shell.on(Action::Screen(Showing::ToggleLaneSettings))}>{Icon::SLIDERS.html()}</button>
+        <button
+            type="button"
+            class="plain"
+            aria-label="Lane options"
+            title="Lane options"
+            aria-expanded={lab.screen.shows_lane_settings.to_string()}
+            onclick={shell.on(Action::Screen(Showing::ToggleLaneSettings))}
+        >
+            { Icon::SLIDERS.html() }
+        </button>
     };
     // Otherwise these are among the options.
     let offers_code = lane.method.code().is_some()
@@ -66,18 +82,18 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     let can_remove = lanes > 1 && !lab.shows(Part::More);
     html! {
         <div class="pickers">
-            {swatch(index)}
-            {menu_button("Method", catalog::method_name(lane, &outline), open(Dialog::Methods(index)))}
-            {slot(has_order.then(|| menu_button("Order", catalog::order_entry(&lane.order).name, open(Dialog::Orders(index)))))}
+            { swatch(index) }
+            { menu_button("Method", catalog::method_name(lane, &outline), open(Dialog::Methods(index))) }
+            { slot(has_order.then(|| menu_button("Order", catalog::order_entry(&lane.order).name, open(Dialog::Orders(index))))) }
             <div class="plot-tools">
-                {slot(offers_code.then(|| icon_button(Icon::CODE, "Edit as code", Some(shell.on(Action::Code(Coding::Open(index)))))))}
-                {slot(lab.shows(Part::More).then_some(options))}
-                {slot(can_remove.then(|| icon_button(Icon::CLOSE, "Remove this lane", Some(shell.on_edit(Edit::RemoveLane(index))))))}
-                {slot(can_add.then(|| html! {
+                { slot(offers_code.then(|| icon_button(Icon::CODE, "Edit as code", Some(shell.on(Action::Code(Coding::Open(index))))))) }
+                { slot(lab.shows(Part::More).then_some(options)) }
+                { slot(can_remove.then(|| icon_button(Icon::CLOSE, "Remove this lane", Some(shell.on_edit(Edit::RemoveLane(index)))))) }
+                { slot(can_add.then(|| html! {
                     <button type="button" class="quiet add-lane" aria-label="Add a lane" title="Add a copy of this lane" onclick={shell.on_edit(Edit::AddLane)}>
                         {"+"}<span>{"\u{a0}lane"}</span>
                     </button>
-                }))}
+                })) }
             </div>
         </div>
     }
@@ -100,25 +116,30 @@ fn options(shell: Shell, lab: &Lab, index: usize, lane: &Lane, is_unfolded: bool
     };
     let rule = || {
         let name = catalog::step_rule_entry(&lane.step).name;
-        html! { <div class="field">{"step rule"}{menu_button("Step rule", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::StepRules(index))))))}</div> }
+        html! {
+            <div class="field">
+                { "step rule" }
+                { menu_button("Step rule", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::StepRules(index)))))) }
+            </div>
+        }
     };
     let can_remove = scenario.lanes.len() > 1 && (lab.mode() == Mode::Lab || lab.shows(Part::Method));
     let rest = || {
         html! {
             <>
-                {slot(listed_rows(shell, index, &lane.order))}
-                {slot(code_button(shell, lab, index, lane))}
-                {slot(can_remove.then(|| button("Remove this lane", shell.on_edit(Edit::RemoveLane(index)))))}
-                <p class="formula">{typeset(catalog::update_rule(lane, &outline))}</p>
+                { slot(listed_rows(shell, index, &lane.order)) }
+                { slot(code_button(shell, lab, index, lane)) }
+                { slot(can_remove.then(|| button("Remove this lane", shell.on_edit(Edit::RemoveLane(index))))) }
+                <p class="formula">{ typeset(catalog::update_rule(lane, &outline)) }</p>
             </>
         }
     };
     let groups = Group::of_lane(index).into_iter().filter(|&group| has_step || group != Group::Step(index));
     html! {
         <div class="more">
-            {slot((is_unfolded && has_step).then(rule))}
-            <>{for groups.map(|group| setting_controls(shell, scenario, group, &is_wanted))}</>
-            {slot(is_unfolded.then(rest))}
+            { slot((is_unfolded && has_step).then(rule)) }
+            <>{ for groups.map(|group| setting_controls(shell, scenario, group, &is_wanted)) }</>
+            { slot(is_unfolded.then(rest)) }
         </div>
     }
 }
@@ -141,5 +162,5 @@ fn listed_rows(shell: Shell, lane: usize, order: &Order) -> Option<Html> {
         }
     };
     let text = indices.iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
-    Some(html! { <label class="field wide">{"rows"}<TextBox label="rows" {text} {on_commit} /></label> })
+    Some(html! { <label class="field wide">{ "rows" }<TextBox label="rows" {text} {on_commit} /></label> })
 }

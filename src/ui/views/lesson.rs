@@ -21,14 +21,20 @@ pub fn whereabouts(place: &Place) -> Html {
     let unit = place
         .lesson
         .number
-        .map(|number| html! { <span class="unit">{built_in()[number].unit}{"\u{2002}›"}</span> });
-    let dot = |step: usize| html! { <i class={classes!((step < place.step).then_some("passed"), (step == place.step).then_some("current"))} /> };
+        .map(|number| html! { <span class="unit">{ built_in()[number].unit }{ "\u{2002}›" }</span> });
+    let dot = |step: usize| {
+        html! {
+            <i
+                class={classes!((step < place.step).then_some("passed"), (step == place.step).then_some("current"))}
+            />
+        }
+    };
     html! {
         <div class="whereabouts">
-            {slot(unit)}
-            <h2>{prose_line(&place.lesson.title)}</h2>
-            {slot((count <= MOST_DOTS).then(|| html! { <span class="dots" aria-hidden="true">{for (0..count).map(dot)}</span> }))}
-            <span class="hint">{format!("{} of {count}", place.step + 1)}</span>
+            { slot(unit) }
+            <h2>{ prose_line(&place.lesson.title) }</h2>
+            { slot((count <= MOST_DOTS).then(|| html! { <span class="dots" aria-hidden="true">{for (0..count).map(dot)}</span> })) }
+            <span class="hint">{ format!("{} of {count}", place.step + 1) }</span>
         </div>
     }
 }
@@ -43,11 +49,18 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place) -> Html {
     let code = |is_first: bool| {
         (shows_code && is_first == is_code_first).then(|| code_editor::editor(shell, lab, None)).flatten()
     };
-    let why = || html! { <details class="why"><summary>{"Why"}</summary>{prose(&step.why)}</details> };
+    let why = || html! { <details class="why"><summary>{ "Why" }</summary>{ prose(&step.why) }</details> };
     let restore = || {
         html! {
-            <button type="button" class="restore" aria-label="Restore this step" title="Restore this step" onclick={shell.on(Action::Course(Studying::RestoreStep))}>
-                {Icon::UNDO.html()}<span>{"Restore"}</span>
+            <button
+                type="button"
+                class="restore"
+                aria-label="Restore this step"
+                title="Restore this step"
+                onclick={shell.on(Action::Course(Studying::RestoreStep))}
+            >
+                { Icon::UNDO.html() }
+                <span>{ "Restore" }</span>
             </button>
         }
     };
@@ -55,21 +68,23 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place) -> Html {
     let key = format!("{:?} {}", place.lesson.number, place.step);
     html! {
         <section class="card lesson" aria-label="Lesson">
-            {slot((lab.mode() != Mode::Lesson).then(|| whereabouts(place)))}
+            { slot((lab.mode() != Mode::Lesson).then(|| whereabouts(place))) }
             <div {key} class="lesson-words" tabindex="0">
                 <div class="step-head">
-                    <h3>{slot(is_reading.then(|| prose_line(&step.heading)))}</h3>
-                    {slot((!lab.is_step_as_written()).then(restore))}
+                    <h3>{ slot(is_reading.then(|| prose_line(&step.heading))) }</h3>
+                    { slot((!lab.is_step_as_written()).then(restore)) }
                 </div>
-                <div class="caption">{prose(&step.caption)}</div>
-                {slot(code(true))}
-                {slot(is_reading.then(|| prose(&step.body)))}
-                {slot(code(false))}
-                {slot(step.task.as_ref().filter(|_| is_reading).map(task_title))}
-                {slot(step.task.as_ref().map(|each| task(shell, lab, each)))}
-                {slot((is_reading && !step.why.is_empty()).then(why))}
+                <div class="caption">{ prose(&step.caption) }</div>
+                { slot(code(true)) }
+                { slot(is_reading.then(|| prose(&step.body))) }
+                { slot(code(false)) }
+                { slot(step.task.as_ref().filter(|_| is_reading).map(task_title)) }
+                { slot(step.task.as_ref().map(|each| task(shell, lab, each))) }
+                { slot((is_reading && !step.why.is_empty()).then(why)) }
             </div>
-            <p class="unseen" aria-live="polite">{format!("Step {}: {}", place.step + 1, step.heading.text())}</p>
+            <p class="unseen" aria-live="polite">
+                { format!("Step {}: {}", place.step + 1, step.heading.text()) }
+            </p>
         </section>
     }
 }
@@ -86,7 +101,7 @@ fn task_title(task: &Task) -> Html {
     };
     let onclick =
         |_| document().query_selector(".task").ok().flatten().iter().for_each(Element::scroll_into_view);
-    html! { <h4 class="task-title" {onclick}>{title}</h4> }
+    html! { <h4 class="task-title" {onclick}>{ title }</h4> }
 }
 
 /// Writes the values that the words quote directly, so that neither Yew nor a translator has to redo the words.

@@ -67,12 +67,12 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
     }
     translatable(html! {
         <>
-            {header::header(shell, lab)}
-            {slot(lab.screen.open.dialog.is_none().then(|| notice(shell, lab)))}
-            {body(shell, lab)}
-            {slot((lab.shows(Part::Transport) || lab.course.place.is_some()).then(|| transport::footer(shell, lab)))}
-            {glossary::explanation(lab)}
-            {slot(dialogs::dialog(shell, lab))}
+            { header::header(shell, lab) }
+            { slot(lab.screen.open.dialog.is_none().then(|| notice(shell, lab))) }
+            { body(shell, lab) }
+            { slot((lab.shows(Part::Transport) || lab.course.place.is_some()).then(|| transport::footer(shell, lab))) }
+            { glossary::explanation(lab) }
+            { slot(dialogs::dialog(shell, lab)) }
         </>
     })
 }
@@ -94,18 +94,24 @@ fn body(shell: Shell, lab: &Lab) -> Html {
     if lab.surroundings.is_upright() {
         return html! {
             <main>
-                {stage::stage(shell, lab, &arrangement, None)}
-                <div class="below">{slot(editor)}{slot(code)}{slot(words)}{slot(knobs)}{slot(controls)}</div>
+                { stage::stage(shell, lab, &arrangement, None) }
+                <div class="below">
+                    { slot(editor) }
+                    { slot(code) }
+                    { slot(words) }
+                    { slot(knobs) }
+                    { slot(controls) }
+                </div>
             </main>
         };
     }
     html! {
         <main>
-            {slot(editor)}
-            {slot(code)}
+            { slot(editor) }
+            { slot(code) }
             <div class="desk">
-                {slot(words)}
-                <div class="bench">{slot(knobs)}{stage::stage(shell, lab, &arrangement, controls)}</div>
+                { slot(words) }
+                <div class="bench">{ slot(knobs) }{ stage::stage(shell, lab, &arrangement, controls) }</div>
             </div>
         </main>
     }
@@ -151,11 +157,11 @@ fn notice(shell: Shell, lab: &Lab) -> Html {
     let message = |notice: &Notice| {
         html! {
             <div class="notice">
-                <p>{&notice.text}</p>
-                <>{for notice.offers.iter().map(offer)}</>
-                {icon_button(Icon::CLOSE, "Dismiss", Some(shell.on(Action::Notify(None))))}
+                <p>{ &notice.text }</p>
+                <>{ for notice.offers.iter().map(offer) }</>
+                { icon_button(Icon::CLOSE, "Dismiss", Some(shell.on(Action::Notify(None)))) }
             </div>
         }
     };
-    html! { <div role="alert">{lab.screen.notice.as_ref().map(message)}</div> }
+    html! { <div role="alert">{ lab.screen.notice.as_ref().map(message) }</div> }
 }

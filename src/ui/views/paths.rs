@@ -14,7 +14,7 @@ pub fn paths(shell: Shell, lab: &Lab, across: Option<usize>) -> Html {
     let plots = if across.is_some() { (0..names.len()).map(Some).collect() } else { vec![None] };
     html! {
         <div class="paths" ~style={format!("--across:{}", across.unwrap_or(1))}>
-            {for plots.into_iter().map(|lane| trajectory(shell, lab, lane, &names))}
+            { for plots.into_iter().map(|lane| trajectory(shell, lab, lane, &names)) }
         </div>
     }
 }
@@ -30,14 +30,14 @@ fn trajectory(shell: Shell, lab: &Lab, lane: Option<usize>, names: &[String]) ->
     html! {
         <div class="trajectory" ~style={lane.map_or(String::new(), |lane| lane_color(lab, lane))}>
             <div class="card-head">
-                <h2 title={title.to_owned()}>{slot(lane.map(swatch))}{title}</h2>
+                <h2 title={title.to_owned()}>{ slot(lane.map(swatch)) }{ title }</h2>
                 <div class="plot-tools">
-                    {slot(fit_button(shell, lab).filter(|_| is_last && has_moved))}
-                    {enlarge_button(shell, Plot::Path(lane), title)}
+                    { slot(fit_button(shell, lab).filter(|_| is_last && has_moved)) }
+                    { enlarge_button(shell, Plot::Path(lane), title) }
                 </div>
             </div>
-            {plot_canvas(shell, Plot::Path(lane))}
-            {divergence(lab, lane)}
+            { plot_canvas(shell, Plot::Path(lane)) }
+            { divergence(lab, lane) }
         </div>
     }
 }
@@ -57,12 +57,14 @@ pub fn divergence(lab: &Lab, lane: Option<usize>) -> Html {
         let text =
             divergence_notice(&lab.engine.shown()?.lanes[index].experiment, trace).or_else(in_ensemble)?;
         let class = trace.mistake.as_ref().filter(|mistake| mistake.is_blank).map(|_| "waiting");
-        Some(
-            html! { <p {class}>{if lane.is_none() { format!("{}: {text}", unbroken(&names[index])) } else { text }}</p> },
-        )
+        Some(html! {
+            <p {class}>
+                { if lane.is_none() { format!("{}: {text}", unbroken(&names[index])) } else { text } }
+            </p>
+        })
     };
     let lanes = (0..names.len()).filter(|&index| lane.is_none_or(|lane| lane == index));
-    html! { <div class="divergence" role="status">{for lanes.filter_map(notice)}</div> }
+    html! { <div class="divergence" role="status">{ for lanes.filter_map(notice) }</div> }
 }
 
 fn fit_button(shell: Shell, lab: &Lab) -> Option<Html> {
@@ -85,9 +87,9 @@ pub fn zoom_buttons(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <>
-            {slot(fit_button(shell, lab))}
-            {icon_button(Icon::PLUS, "Zoom in", Some(zoom(1.0 / ZOOM_STEP)))}
-            {icon_button(Icon::MINUS, "Zoom out", Some(zoom(ZOOM_STEP)))}
+            { slot(fit_button(shell, lab)) }
+            { icon_button(Icon::PLUS, "Zoom in", Some(zoom(1.0 / ZOOM_STEP))) }
+            { icon_button(Icon::MINUS, "Zoom out", Some(zoom(ZOOM_STEP))) }
         </>
     }
 }

@@ -24,24 +24,32 @@ fn picker<'a>(shell: Shell, current: &str, entries: impl Iterator<Item = Entry<'
     let entries: Vec<Entry> = entries.collect();
     let entry = |entry: &Entry| {
         html! {
-            <button type="button" class="entry" disabled={entry.refusal.is_some()} autofocus={entry.name == current}
-                aria-current={(entry.name == current).then_some("true")} onclick={shell.on(entry.action.clone())}>
-                {slot(entry.picture.clone())}
-                <strong>{entry.name}</strong>
-                <span class="hint">{entry.refusal.as_deref().unwrap_or(entry.summary)}</span>
-                if entry.refusal.is_none() && !entry.formula.is_empty() { <span class="formula">{typeset(entry.formula)}</span> }
+            <button
+                type="button"
+                class="entry"
+                disabled={entry.refusal.is_some()}
+                autofocus={entry.name == current}
+                aria-current={(entry.name == current).then_some("true")}
+                onclick={shell.on(entry.action.clone())}
+            >
+                { slot(entry.picture.clone()) }
+                <strong>{ entry.name }</strong>
+                <span class="hint">{ entry.refusal.as_deref().unwrap_or(entry.summary) }</span>
+                if entry.refusal.is_none() && !entry.formula.is_empty() {
+                    <span class="formula">{ typeset(entry.formula) }</span>
+                }
             </button>
         }
     };
     let group = |entries: &[Entry]| {
         html! {
             <>
-                if !entries[0].group.is_empty() { <h3>{entries[0].group}</h3> }
-                <div class="entries">{for entries.iter().map(entry)}</div>
+                if !entries[0].group.is_empty() { <h3>{ entries[0].group }</h3> }
+                <div class="entries">{ for entries.iter().map(entry) }</div>
             </>
         }
     };
-    html! { <div class="picker">{for entries.chunk_by(|a, b| a.group == b.group).map(group)}</div> }
+    html! { <div class="picker">{ for entries.chunk_by(|a, b| a.group == b.group).map(group) }</div> }
 }
 
 pub fn problems(shell: Shell, scenario: &Scenario) -> Html {
@@ -77,8 +85,15 @@ pub fn methods(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
         }
     });
     let name = catalog::method_name(lane, &outline);
-    let offer = |button| html! { <div class="row">{button}<span class="hint">{format!("{name}, in a few lines of Python that you can change.")}</span></div> };
-    html! { <>{slot(code_button(shell, lab, index, lane).map(offer))}{picker(shell, name, entries)}</> }
+    let offer = |button| {
+        html! {
+            <div class="row">
+                { button }
+                <span class="hint">{ format!("{name}, in a few lines of Python that you can change.") }</span>
+            </div>
+        }
+    };
+    html! { <>{ slot(code_button(shell, lab, index, lane).map(offer)) }{ picker(shell, name, entries) }</> }
 }
 
 fn ungrouped<T>(entry: &catalog::Entry<T>, refusal: Option<&'static str>, edit: Edit) -> Entry<'static> {

@@ -23,7 +23,7 @@ pub fn title(quantity: Quantity) -> Html {
         Quantity::TestLoss | Quantity::TestError => "test-loss",
         Quantity::ImageError => "image-error",
     };
-    html! { <h2>{term(key, quantity.label().into())}</h2> }
+    html! { <h2>{ term(key, quantity.label().into()) }</h2> }
 }
 
 pub fn options(shell: Shell, lab: &Lab) -> Html {
@@ -55,12 +55,18 @@ fn choices(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <div class="switches">
-            <label class="field">{"plot"}{choice_select("Quantity", &plotted(lab), &is_offered, on_quantity)}</label>
-            <label class="field">{"against"}{choice_select("Against", &view.against, &|_| true, on_against)}</label>
-            {epsilon_box(shell, view.epsilon)}
-            {log_y.html(shell)}
-            {switch("logarithmic time", view.log_x, ViewChange::LogX(!view.log_x)).html(shell)}
-            {slot((!kinds.is_empty()).then(|| html! { <><h2>{"Curves"}</h2>{for kinds.iter().map(curve)}</> }))}
+            <label class="field">
+                { "plot" }
+                { choice_select("Quantity", &plotted(lab), &is_offered, on_quantity) }
+            </label>
+            <label class="field">
+                { "against" }
+                { choice_select("Against", &view.against, &|_| true, on_against) }
+            </label>
+            { epsilon_box(shell, view.epsilon) }
+            { log_y.html(shell) }
+            { switch("logarithmic time", view.log_x, ViewChange::LogX(!view.log_x)).html(shell) }
+            { slot((!kinds.is_empty()).then(|| html! { <><h2>{"Curves"}</h2>{for kinds.iter().map(curve)}</> })) }
         </div>
     }
 }
@@ -78,6 +84,9 @@ fn epsilon_box(shell: Shell, epsilon: Option<f64>) -> Html {
     });
     let text = epsilon.map_or(String::new(), |level| typed(level, 6));
     html! {
-        <label class="field">{"steps to reach ε ="}<TextBox label="Level ε" class="short-number" {text} {on_commit} /></label>
+        <label class="field">
+            { "steps to reach ε =" }
+            <TextBox label="Level ε" class="short-number" {text} {on_commit} />
+        </label>
     }
 }

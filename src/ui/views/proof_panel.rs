@@ -13,7 +13,7 @@ use yew::prelude::*;
 pub fn proof_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     let Some(proof) = lab.engine.shown()?.proof() else {
         return Some(
-            html! { <p class="hint">{"These statements need x*, which is not computed for a scan."}</p> },
+            html! { <p class="hint">{ "These statements need x*, which is not computed for a scan." }</p> },
         );
     };
     let inspection = lab.engine.inspection.result();
@@ -25,15 +25,15 @@ pub fn proof_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     let content = match &inspection.one_step {
         Some(step) => figure(step),
         None if lab.engine.is_inspecting() => Html::default(),
-        None => html! { <p class="hint">{"The run does not survive this far."}</p> },
+        None => html! { <p class="hint">{ "The run does not survive this far." }</p> },
     };
     Some(html! {
         <article class="theorem proof">
             <div class="proof-head">
-                {choice_select("Statement", &proof, &|_| true, on_choose)}
-                {slot(inspection.one_step.is_some().then(|| html! { <span class="hint">{place}</span> }))}
+                { choice_select("Statement", &proof, &|_| true, on_choose) }
+                { slot(inspection.one_step.is_some().then(|| html! { <span class="hint">{place}</span> })) }
             </div>
-            {content}
+            { content }
         </article>
     })
 }
@@ -45,11 +45,11 @@ fn figure(step: &OneStep) -> Html {
     listed.sort_by_key(|hypothesis| hypothesis.holds);
     html! {
         <>
-            {for step.statement.iter().map(|line| html! { <p class="formula">{typeset(line)}</p> })}
-            {bars(step)}
-            <p class="hint">{typeset(&step.gloss)}</p>
-            {hypotheses(&listed)}
-            <p class="quantities">{for known.map(|(symbol, value)| quantity(symbol, &short(*value)))}</p>
+            { for step.statement.iter().map(|line| html! { <p class="formula">{typeset(line)}</p> }) }
+            { bars(step) }
+            <p class="hint">{ typeset(&step.gloss) }</p>
+            { hypotheses(&listed) }
+            <p class="quantities">{ for known.map(|(symbol, value)| quantity(symbol, &short(*value))) }</p>
         </>
     }
 }
@@ -69,7 +69,7 @@ fn value_text(value: f64) -> String {
 fn term_row(class: &'static str, term: &Term, from: f64) -> Row {
     Row {
         class,
-        label: html! { <>{typeset(term.symbol)}<span class="hint">{term.meaning}</span></> },
+        label: html! { <>{ typeset(term.symbol) }<span class="hint">{ term.meaning }</span></> },
         value: value_text(term.value),
         span: [from, from + term.value],
     }
@@ -123,12 +123,14 @@ fn bars(step: &OneStep) -> Html {
         let has_bar = (to - from).is_finite();
         html! {
             <div class={classes!("balance-row", row.class, (to < from).then_some("negative"))}>
-                <span class="balance-label">{row.label.clone()}</span>
-                <span class="balance-value">{&row.value}</span>
-                <span class="balance-track" aria-hidden="true">{slot(has_bar.then(|| html! { <span class="balance-bar" ~style={place} /> }))}</span>
+                <span class="balance-label">{ row.label.clone() }</span>
+                <span class="balance-value">{ &row.value }</span>
+                <span class="balance-track" aria-hidden="true">
+                    { slot(has_bar.then(|| html! { <span class="balance-bar" ~style={place} /> })) }
+                </span>
             </div>
         }
     };
     let marks = format!("--zero:{:.2}%;--left-side:{:.2}%", percent(0.0), percent(step.left.value));
-    html! { <div class="balance" ~style={marks}>{for rows.iter().map(line)}</div> }
+    html! { <div class="balance" ~style={marks}>{ for rows.iter().map(line) }</div> }
 }

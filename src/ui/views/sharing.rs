@@ -15,10 +15,17 @@ use yew::prelude::*;
 fn part_boxes(chosen: &[Part], on_toggle: &Callback<Part>) -> Html {
     let checkbox = |&(part, _, label): &(Part, &str, &'static str)| {
         html! {
-            <label class="field"><input type="checkbox" checked={chosen.contains(&part)} onchange={on_toggle.reform(move |_| part)} />{label}</label>
+            <label class="field">
+                <input
+                    type="checkbox"
+                    checked={chosen.contains(&part)}
+                    onchange={on_toggle.reform(move |_| part)}
+                />
+                { label }
+            </label>
         }
     };
-    html! { <fieldset><legend>{"Show"}</legend>{for Part::ALL.iter().map(checkbox)}</fieldset> }
+    html! { <fieldset><legend>{ "Show" }</legend>{ for Part::ALL.iter().map(checkbox) }</fieldset> }
 }
 
 fn copy_button(shell: Shell, label: &str, text: String) -> Html {
@@ -51,9 +58,22 @@ pub fn lesson_files(shell: Shell, text: Rc<str>, lesson: Option<Rc<Lesson>>) -> 
     let has_mistake = lesson.is_none();
     html! {
         <div class="row">
-            {button("Save the lesson", save)}
-            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Offline))))} title="One HTML file with the app and your lesson, which needs no network">{"Save for offline"}</button>
-            <button type="button" disabled={has_mistake} onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Handout))))}>{"Handout"}</button>
+            { button("Save the lesson", save) }
+            <button
+                type="button"
+                disabled={has_mistake}
+                onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Offline))))}
+                title="One HTML file with the app and your lesson, which needs no network"
+            >
+                { "Save for offline" }
+            </button>
+            <button
+                type="button"
+                disabled={has_mistake}
+                onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Handout))))}
+            >
+                { "Handout" }
+            </button>
         </div>
     }
 }
@@ -66,16 +86,22 @@ pub fn share(shell: Shell, lab: &Lab) -> Html {
     if files.is_some() && fragment.is_none() {
         return html! {
             <div class="form">
-                <p>{"This lesson is too long for a link, which holds 32,000 characters. Share it as a file, which opens by dropping it on the page."}</p>
-                {slot(files)}
+                <p>
+                    { "This lesson is too long for a link, which holds 32,000 characters. Share it as a file, which opens by dropping it on the page." }
+                </p>
+                { slot(files) }
             </div>
         };
     }
     let Some(fragment) = fragment else {
         return html! {
             <div class="form">
-                <p>{"This scenario's data is too large for a link. Share it as a file, which opens with Export or by dropping it on the page."}</p>
-                <div class="row">{button("Save the scenario", Callback::from(move |_| saving::save_scenario(shell)))}</div>
+                <p>
+                    { "This scenario's data is too large for a link. Share it as a file, which opens with Export or by dropping it on the page." }
+                </p>
+                <div class="row">
+                    { button("Save the scenario", Callback::from(move |_| saving::save_scenario(shell))) }
+                </div>
             </div>
         };
     };
@@ -88,24 +114,38 @@ pub fn share(shell: Shell, lab: &Lab) -> Html {
     );
     let code = |(side, path): (i32, String)| {
         html! {
-            <svg class="qr" role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}><path d={path} /></svg>
+            <svg
+                class="qr"
+                role="img"
+                aria-label="QR code of the link"
+                viewBox={format!("0 0 {side} {side}")}
+            >
+                <path d={path} />
+            </svg>
         }
     };
     let on_toggle = Callback::from(move |part| shell.dispatch(Action::Screen(Showing::ToggleEmbedded(part))));
     html! {
         <div class="share">
-            {qr_path(&link).map_or_else(|| html! { <p class="hint">{"This link is too long for a QR code."}</p> }, code)}
+            { qr_path(&link).map_or_else(|| html! { <p class="hint">{"This link is too long for a QR code."}</p> }, code) }
             <div class="form">
-                <h3>{"Link"}</h3>
-                <div class="field wide"><input type="text" readonly=true aria-label="Link" value={link.clone()} />{copy_button(shell, "Copy the link", link.clone())}</div>
+                <h3>{ "Link" }</h3>
+                <div class="field wide">
+                    <input type="text" readonly=true aria-label="Link" value={link.clone()} />
+                    { copy_button(shell, "Copy the link", link.clone()) }
+                </div>
                 if link.starts_with("file:") || link.contains("://127.0.0.1") || link.contains("://localhost") {
-                    <p class="hint">{"This address works on this computer only. For the room, put the app on a web host."}</p>
+                    <p class="hint">
+                        { "This address works on this computer only. For the room, put the app on a web host." }
+                    </p>
                 }
-                {slot(files.map(|files| html! { <><p class="hint">{"The link carries the whole lesson. So do these:"}</p>{files}</> }))}
-                <h3>{"Embed in a course page"}</h3>
-                {part_boxes(parts, &on_toggle)}
+                { slot(files.map(|files| html! { <><p class="hint">{"The link carries the whole lesson. So do these:"}</p>{files}</> })) }
+                <h3>
+                    { "Embed in a course page" }
+                </h3>
+                { part_boxes(parts, &on_toggle) }
                 <textarea readonly=true rows="4" aria-label="Embedding snippet" value={snippet.clone()} />
-                <div class="row">{copy_button(shell, "Copy the snippet", snippet)}</div>
+                <div class="row">{ copy_button(shell, "Copy the snippet", snippet) }</div>
             </div>
         </div>
     }
@@ -124,28 +164,42 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
     let row = |(contents, title): (Contents, String)| {
         let save = |label: &'static str, picture| {
             html! {
-                <button type="button" aria-label={format!("{title} as {label}")} onclick={move |_| saving::save_plots(shell, contents, picture)}>{label}</button>
+                <button
+                    type="button"
+                    aria-label={format!("{title} as {label}")}
+                    onclick={move |_| saving::save_plots(shell, contents, picture)}
+                >
+                    { label }
+                </button>
             }
         };
         let remark = if contents == Contents::All { ", on one 16:9 slide" } else { "" };
-        html! { <li><span>{format!("{title}{remark}")}</span>{save("SVG", Picture::Svg)}{save("PNG", Picture::Png)}</li> }
+        html! {
+            <li>
+                <span>{ format!("{title}{remark}") }</span>
+                { save("SVG", Picture::Svg) }
+                { save("PNG", Picture::Png) }
+            </li>
+        }
     };
     let has_data = lab.scenario().problem.outline().loss.is_some();
     html! {
         <div class="form narrow">
-            <h3>{"Plots"}</h3>
-            <ul class="exports">{for offers.into_iter().flatten().map(row)}</ul>
-            <h3>{"Numbers"}</h3>
+            <h3>{ "Plots" }</h3>
+            <ul class="exports">{ for offers.into_iter().flatten().map(row) }</ul>
+            <h3>{ "Numbers" }</h3>
             <div class="row">
-                {button("Iterates as CSV", Callback::from(move |_| saving::save_iterates(shell)))}
-                if has_data { {button("Data as CSV", Callback::from(move |_| saving::save_data(shell)))} }
-                {button("Scenario as JSON", Callback::from(move |_| saving::save_scenario(shell)))}
-                {file_input(shell, "Open a scenario", ".json")}
+                { button("Iterates as CSV", Callback::from(move |_| saving::save_iterates(shell))) }
+                if has_data { { button("Data as CSV", Callback::from(move |_| saving::save_data(shell))) } }
+                { button("Scenario as JSON", Callback::from(move |_| saving::save_scenario(shell))) }
+                { file_input(shell, "Open a scenario", ".json") }
             </div>
-            <h3>{"Code"}</h3>
+            <h3>{ "Code" }</h3>
             <div class="row">
-                {button("Python script", Callback::from(move |_| saving::save_python(shell)))}
-                <span class="hint">{"One run of each lane, on the same data and draws, with NumPy alone."}</span>
+                { button("Python script", Callback::from(move |_| saving::save_python(shell))) }
+                <span class="hint">
+                    { "One run of each lane, on the same data and draws, with NumPy alone." }
+                </span>
             </div>
         </div>
     }
@@ -153,15 +207,20 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
 
 pub fn link_to_own_tab(shell: Shell, label: &'static str) -> Html {
     let href = format!("{}#{}", address::site(), shell.lab().fragment().unwrap_or_default());
-    html! { <a {href} target="_blank" rel="noopener">{label}</a> }
+    html! { <a {href} target="_blank" rel="noopener">{ label }</a> }
 }
 
 /// For a link that would not open.
 pub fn blocked_link(shell: Shell, link: &str) -> Html {
     html! {
         <div class="form">
-            <p>{"No tab could be opened. If this page is inside another, its iframe's sandbox needs allow-popups. Paste this address into a new tab."}</p>
-            <div class="field wide"><input type="text" readonly=true aria-label="Link" value={link.to_owned()} />{copy_button(shell, "Copy the link", link.into())}</div>
+            <p>
+                { "No tab could be opened. If this page is inside another, its iframe's sandbox needs allow-popups. Paste this address into a new tab." }
+            </p>
+            <div class="field wide">
+                <input type="text" readonly=true aria-label="Link" value={link.to_owned()} />
+                { copy_button(shell, "Copy the link", link.into()) }
+            </div>
         </div>
     }
 }
@@ -171,13 +230,16 @@ pub fn saved(shell: Shell, file: &SavedFile) -> Html {
     html! {
         <div class="form">
             <p>
-                {format!("If {} did not arrive, the page around this one blocks downloads: its iframe's sandbox needs allow-downloads. Copy it from here, or ", file.name)}
-                {link_to_own_tab(shell, "open the app in a tab of its own")}{"."}
+                { format!("If {} did not arrive, the page around this one blocks downloads: its iframe's sandbox needs allow-downloads. Copy it from here, or ", file.name) }
+                { link_to_own_tab(shell, "open the app in a tab of its own") }
+                { "." }
             </p>
-            if let Some(address) = &file.picture { <img class="saved" src={address.clone()} alt={file.name.clone()} /> }
+            if let Some(address) = &file.picture {
+                <img class="saved" src={address.clone()} alt={file.name.clone()} />
+            }
             if let Some(text) = &file.text {
                 <textarea readonly=true rows="6" aria-label={file.name.clone()} value={text.clone()} />
-                <div class="row">{copy_button(shell, "Copy the text", text.clone())}</div>
+                <div class="row">{ copy_button(shell, "Copy the text", text.clone()) }</div>
             }
         </div>
     }

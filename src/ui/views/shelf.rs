@@ -25,18 +25,26 @@ pub fn drafts(shell: Shell, lab: &Lab) -> Html {
         let title = format!("{:.80}", entry.title());
         html! {
             <li key={entry.id}>
-                <button type="button" class="entry" aria-current={(entry.id == lab.authoring.draft.id).then_some("true")} onclick={on(Drafting::Switch(entry.id))}>
-                    <strong>{&title}</strong><span class="hint">{description(entry)}</span>
+                <button
+                    type="button"
+                    class="entry"
+                    aria-current={(entry.id == lab.authoring.draft.id).then_some("true")}
+                    onclick={on(Drafting::Switch(entry.id))}
+                >
+                    <strong>{ &title }</strong>
+                    <span class="hint">{ description(entry) }</span>
                 </button>
-                {icon_button(Icon::CLOSE, &format!("Delete {title}"), Some(on(Drafting::Delete(entry.id))))}
+                { icon_button(Icon::CLOSE, &format!("Delete {title}"), Some(on(Drafting::Delete(entry.id)))) }
             </li>
         }
     };
     html! {
         <div class="form narrow">
-            <p class="hint">{"This browser keeps them, the latest first. To keep one for good, save it as a file."}</p>
-            <ul class="drafts">{for lab.authoring.shelf.entries().iter().map(row)}</ul>
-            <div class="row">{button("New lesson", on(Drafting::Begin("".into())))}</div>
+            <p class="hint">
+                { "This browser keeps them, the latest first. To keep one for good, save it as a file." }
+            </p>
+            <ul class="drafts">{ for lab.authoring.shelf.entries().iter().map(row) }</ul>
+            <div class="row">{ button("New lesson", on(Drafting::Begin("".into()))) }</div>
         </div>
     }
 }
@@ -49,8 +57,16 @@ pub fn offline_contents(shell: Shell, lab: &Lab, first: &Rc<Lesson>) -> Html {
     let extra = |entry: &Shelved| {
         html! {
             <label class="field">
-                <input type="checkbox" checked={is_ticked(entry)} disabled={entry.reading().is_err()} onchange={shell.on(Action::Screen(Showing::ToggleOfflineExtra(entry.id)))} />
-                <span>{format!("{:.80} ", entry.title())}<span class="hint">{description(entry)}</span></span>
+                <input
+                    type="checkbox"
+                    checked={is_ticked(entry)}
+                    disabled={entry.reading().is_err()}
+                    onchange={shell.on(Action::Screen(Showing::ToggleOfflineExtra(entry.id)))}
+                />
+                <span>
+                    { format!("{:.80} ", entry.title()) }
+                    <span class="hint">{ description(entry) }</span>
+                </span>
             </label>
         }
     };
@@ -58,13 +74,25 @@ pub fn offline_contents(shell: Shell, lab: &Lab, first: &Rc<Lesson>) -> Html {
     let lessons: Vec<Rc<Lesson>> = [first].into_iter().chain(ticked).cloned().collect();
     html! {
         <div class="form narrow">
-            <p>{"One HTML file that needs no network. It holds the app, the built-in course, and what is ticked here."}</p>
+            <p>
+                { "One HTML file that needs no network. It holds the app, the built-in course, and what is ticked here." }
+            </p>
             <label class="field">
                 <input type="checkbox" checked=true disabled=true />
-                <span>{format!("{:.80} ", first.title.text())}<span class="hint">{slot(own.first().map(|entry| format!("{}. ", description(entry)).into()))}{"The file opens on it."}</span></span>
+                <span>
+                    { format!("{:.80} ", first.title.text()) }
+                    <span class="hint">
+                        { slot(own.first().map(|entry| format!("{}. ", description(entry)).into())) }
+                        { "The file opens on it." }
+                    </span>
+                </span>
             </label>
-            <>{for others.iter().map(|entry| extra(entry))}</>
-            <div class="row"><button type="button" class="primary" onclick={move |_| offline::save(shell, &lessons)}>{"Save the file"}</button></div>
+            <>{ for others.iter().map(|entry| extra(entry)) }</>
+            <div class="row">
+                <button type="button" class="primary" onclick={move |_| offline::save(shell, &lessons)}>
+                    { "Save the file" }
+                </button>
+            </div>
         </div>
     }
 }

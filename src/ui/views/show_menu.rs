@@ -95,21 +95,21 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <div class="switches">
-            <h2>{"On the plots"}</h2>
-            {many_runs.html(shell)}
-            {slot((scenario.runs > 1).then(|| setting_controls(shell, scenario, Group::Run, &|field| matches!(field, "runs" | "start_spread"))))}
-            {expectation.html(shell)}
-            {of_view("Sweep", "The final gap at every step size, along each slider.", view.sweep, ViewChange::Sweep).html(shell)}
-            {overlay.html(shell)}
-            {guides(shell, lab)}
-            <h2>{"Beside them"}</h2>
-            {panel("This step", "The paused step close up, with its numbers.", Panel::Step).html(shell)}
-            {panel("Theory", "The theorems that apply, and their bounds.", Panel::Theory).html(shell)}
-            {panel("One step of a proof", "Both sides of an inequality, at this iterate.", Panel::Proof).html(shell)}
-            {slot(scenario.problem.outline().loss.filter(|_| scenario.problem.outline().offers.theory).map(|_| control_variate.html(shell)))}
-            <h2>{"By hand"}</h2>
-            {of_tool("Be the sampler", "Click the row for each step yourself.", Tool::Sample, no_sampling).html(shell)}
-            {of_tool("Edit data", editing, Tool::Edit, editing_refusal(&scenario.problem)).html(shell)}
+            <h2>{ "On the plots" }</h2>
+            { many_runs.html(shell) }
+            { slot((scenario.runs > 1).then(|| setting_controls(shell, scenario, Group::Run, &|field| matches!(field, "runs" | "start_spread")))) }
+            { expectation.html(shell) }
+            { of_view("Sweep", "The final gap at every step size, along each slider.", view.sweep, ViewChange::Sweep).html(shell) }
+            { overlay.html(shell) }
+            { guides(shell, lab) }
+            <h2>{ "Beside them" }</h2>
+            { panel("This step", "The paused step close up, with its numbers.", Panel::Step).html(shell) }
+            { panel("Theory", "The theorems that apply, and their bounds.", Panel::Theory).html(shell) }
+            { panel("One step of a proof", "Both sides of an inequality, at this iterate.", Panel::Proof).html(shell) }
+            { slot(scenario.problem.outline().loss.filter(|_| scenario.problem.outline().offers.theory).map(|_| control_variate.html(shell))) }
+            <h2>{ "By hand" }</h2>
+            { of_tool("Be the sampler", "Click the row for each step yourself.", Tool::Sample, no_sampling).html(shell) }
+            { of_tool("Edit data", editing, Tool::Edit, editing_refusal(&scenario.problem)).html(shell) }
         </div>
     }
 }
@@ -136,7 +136,7 @@ fn guides(shell: Shell, lab: &Lab) -> Html {
             Switch { name: guide.label(), summary: guide_summary(guide), is_on, refusal: None, action };
         let end = lab.chord_end().filter(|_| guide == Guide::Chord);
         guide_applies(guide, &shown.scenario, &shown.problem)
-            .then(|| html! { <>{switch.html(shell)}{slot(end.map(|end| chord_end_box(shell, end)))}</> })
+            .then(|| html! { <>{ switch.html(shell) }{ slot(end.map(|end| chord_end_box(shell, end))) }</> })
     };
     Guide::ALL.iter().map(switch).map(slot).collect()
 }
@@ -145,5 +145,10 @@ fn chord_end_box(shell: Shell, end: f64) -> Html {
     let move_end = |end| Action::Edit(Edit::ChordEnd(end));
     let on_commit =
         shell.on_choice(move |text: String| with_number("The chord's end", &text, Expected::Any, move_end));
-    html! { <label class="field">{"its end, y ="}<TextBox label="End of the chord" class="short-number" text={typed(end, 4)} {on_commit} /></label> }
+    html! {
+        <label class="field">
+            { "its end, y =" }
+            <TextBox label="End of the chord" class="short-number" text={typed(end, 4)} {on_commit} />
+        </label>
+    }
 }

@@ -15,7 +15,7 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
         let rows = if place < arrangement.controlled_columns { "1" } else { "1 / span 2" };
         html! {
             <div class="stage-column" ~style={format!("grid-area:1 / {};grid-row:{rows}", place + 1)}>
-                {for column.cells.iter().map(|each| cell(shell, lab, arrangement, each))}
+                { for column.cells.iter().map(|each| cell(shell, lab, arrangement, each)) }
             </div>
         }
     };
@@ -27,10 +27,19 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
             arrangement.controlled_columns,
         ),
     };
-    let under = |controls| html! { <div class="stage-controls" ~style={format!("grid-column:1 / span {controlled}")}>{controls}</div> };
+    let under = |controls| {
+        html! {
+            <div class="stage-controls" ~style={format!("grid-column:1 / span {controlled}")}>{ controls }</div>
+        }
+    };
     html! {
-        <Measured class="stage" style={format!("grid-template-columns:{widths}")} on_size={Callback::from(move |size| shell.note_stage(size))}>
-            {figures}{slot(controls.map(under))}
+        <Measured
+            class="stage"
+            style={format!("grid-template-columns:{widths}")}
+            on_size={Callback::from(move |size| shell.note_stage(size))}
+        >
+            { figures }
+            { slot(controls.map(under)) }
         </Measured>
     }
 }
@@ -48,11 +57,14 @@ fn enlarged(shell: Shell, lab: &Lab, plot: Plot) -> Html {
     html! {
         <section class="card figure" aria-label={title.clone()}>
             <div class="card-head">
-                <h2>{title}</h2>
-                <div class="plot-tools">{slot(tools)}{icon_button(Icon::SHRINK, "Back to all the plots", Some(shell.on(Action::Screen(Showing::Enlarge(None)))))}</div>
+                <h2>{ title }</h2>
+                <div class="plot-tools">
+                    { slot(tools) }
+                    { icon_button(Icon::SHRINK, "Back to all the plots", Some(shell.on(Action::Screen(Showing::Enlarge(None))))) }
+                </div>
             </div>
-            {plot_canvas(shell, plot)}
-            {slot(notices)}
+            { plot_canvas(shell, plot) }
+            { slot(notices) }
         </section>
     }
 }
@@ -78,10 +90,17 @@ fn name(lab: &Lab, pane: Pane) -> String {
 fn tabs(shell: Shell, lab: &Lab, panes: &[Pane], front: Pane) -> Html {
     let tab = |&pane: &Pane| {
         html! {
-            <button type="button" class="tab" aria-pressed={(pane == front).to_string()} onclick={shell.on(Action::Screen(Showing::Tab(pane)))}>{name(lab, pane)}</button>
+            <button
+                type="button"
+                class="tab"
+                aria-pressed={(pane == front).to_string()}
+                onclick={shell.on(Action::Screen(Showing::Tab(pane)))}
+            >
+                { name(lab, pane) }
+            </button>
         }
     };
-    html! { <div class="tabs" role="group" aria-label="Figures">{for panes.iter().map(tab)}</div> }
+    html! { <div class="tabs" role="group" aria-label="Figures">{ for panes.iter().map(tab) }</div> }
 }
 
 fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html {
@@ -92,12 +111,12 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         // Each trajectory has a head of its own.
         Pane::Paths => None,
         Pane::Progress => Some(progress::title(plotted(lab))),
-        _ => Some(html! { <h2>{&name}</h2> }),
+        _ => Some(html! { <h2>{ &name }</h2> }),
     };
     let (tools, body) = match front {
         Pane::Paths => (Html::default(), paths::paths(shell, lab, arrangement.paths_across)),
         Pane::Progress => (
-            html! { <>{progress::options(shell, lab)}{enlarge_button(shell, Plot::Progress, &name)}</> },
+            html! { <>{ progress::options(shell, lab) }{ enlarge_button(shell, Plot::Progress, &name) }</> },
             plot_canvas(shell, Plot::Progress),
         ),
         Pane::Companion => {
@@ -105,11 +124,16 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         }
         Pane::Panel => (panel::close_button(shell, lab), panel::body(shell, lab)),
     };
-    let head = |title| html! { <div class="card-head">{title}<div class="plot-tools">{tools}</div></div> };
+    let head =
+        |title| html! { <div class="card-head">{ title }<div class="plot-tools">{ tools }</div></div> };
     html! {
-        <section class={classes!("card", "figure", has_tabs.then_some("tabbed"))} aria-label={name} ~style={format!("flex:{:.1} 1 0", cell.height)}>
-            {slot(title.map(head))}
-            {body}
+        <section
+            class={classes!("card", "figure", has_tabs.then_some("tabbed"))}
+            aria-label={name}
+            ~style={format!("flex:{:.1} 1 0", cell.height)}
+        >
+            { slot(title.map(head)) }
+            { body }
         </section>
     }
 }

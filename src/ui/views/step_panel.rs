@@ -29,17 +29,23 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
             button("Pause to look at a step", shell.on(Action::Transport(Transport::Pause)))
         }
         None if !lab.playhead.is_at_rest() || lab.engine.progress().is_some() => Html::default(),
-        None => html! { <p class="hint">{"The run does not survive this step."}</p> },
+        None => html! { <p class="hint">{ "The run does not survive this step." }</p> },
     };
     Some(html! {
         <>
-            if shown.problem.dimension() > 1 && !is_plain && shown.problem.outline.offers.paths() { {inset_plot(shell, Plot::CloseUp(focus), "the close-up")} }
-            <p class="formula">{typeset(rule)}</p>
-            <div class="step-numbers">{status}</div>
+            if shown.problem.dimension() > 1 && !is_plain && shown.problem.outline.offers.paths() {
+                { inset_plot(shell, Plot::CloseUp(focus), "the close-up") }
+            }
+            <p
+                class="formula"
+            >
+                { typeset(rule) }
+            </p>
+            <div class="step-numbers">{ status }</div>
             if has_table {
-                {inset_plot(shell, Plot::Ages(focus), "the ages")}
+                { inset_plot(shell, Plot::Ages(focus), "the ages") }
             } else {
-                {inset_plot(shell, Plot::Section(focus), "the objective along the step")}
+                { inset_plot(shell, Plot::Section(focus), "the objective along the step") }
             }
         </>
     })
@@ -80,11 +86,11 @@ fn numbers(step: &Anatomy) -> Html {
     };
     html! {
         <>
-            <p class="equation">{equation(step)}</p>
+            <p class="equation">{ equation(step) }</p>
             <p class="quantities">
-                {quantity(r"$k$", &grouped(step.k))}
-                if !rows.is_empty() { {quantity(r"$i$", &rows.join(", "))} }
-                {for step.details.iter().filter_map(term)}
+                { quantity(r"$k$", &grouped(step.k)) }
+                if !rows.is_empty() { { quantity(r"$i$", &rows.join(", ")) } }
+                { for step.details.iter().filter_map(term) }
             </p>
         </>
     }

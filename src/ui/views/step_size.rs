@@ -19,7 +19,7 @@ const PICTURE_POINTS: u64 = 48;
 
 pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     if definition(&lane.method).step_kind == StepKind::Unused {
-        return html! { <p class="hint">{"The line search is exact, so there is no step size to set."}</p> };
+        return html! { <p class="hint">{ "The line search is exact, so there is no step size to set." }</p> };
     }
     let problem = lab.engine.shown().map(|shown| &shown.problem);
     let span = problem.map_or((0.01, 10.0), |problem| slider_span(lane, problem));
@@ -39,13 +39,25 @@ pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
     };
     let is_swept = lab.scenario().view.sweep && lab.screen.open.enlarged != Some(Plot::Sweep(index));
     html! {
-        <div class={classes!("step-size", is_swept.then_some("swept"), (!marks.is_empty() || lab.offers_cuts()).then_some("marked"))}>
-            <Slider {shell} {label} caption={term(key, label.into())} value={lane.step.size()} {track} {marks} edit={move |size| Edit::step_size(index, size)}>
-                {slot(is_swept.then(|| inset_plot(shell, Plot::Sweep(index), "the sweep")))}
+        <div
+            class={classes!("step-size", is_swept.then_some("swept"), (!marks.is_empty() || lab.offers_cuts()).then_some("marked"))}
+        >
+            <Slider
+                {shell}
+                {label}
+                caption={term(key, label.into())}
+                value={lane.step.size()}
+                {track}
+                {marks}
+                edit={move |size| Edit::step_size(index, size)}
+            >
+                { slot(is_swept.then(|| inset_plot(shell, Plot::Sweep(index), "the sweep"))) }
             </Slider>
-            {slot(lab.offers_cuts().then(|| cut_button(shell, lab, index)))}
-            <>{for lane.changes.iter().enumerate().map(|(place, _)| change(shell, lab, index, place, track))}</>
-            {slot(decay(shell, lab, index))}
+            { slot(lab.offers_cuts().then(|| cut_button(shell, lab, index))) }
+            <>
+                { for lane.changes.iter().enumerate().map(|(place, _)| change(shell, lab, index, place, track)) }
+            </>
+            { slot(decay(shell, lab, index)) }
         </div>
     }
 }
@@ -54,11 +66,17 @@ pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
 fn cut_button(shell: Shell, lab: &Lab, index: usize) -> Html {
     let button = |k: u64| {
         html! {
-            <button type="button" class="link" title={format!("Divide the step size by 10 from step {} on", grouped(k))}
-                onclick={shell.on(Action::Experiment(Experimenting::Cut(index)))}>{"Cut here"}</button>
+            <button
+                type="button"
+                class="link"
+                title={format!("Divide the step size by 10 from step {} on", grouped(k))}
+                onclick={shell.on(Action::Experiment(Experimenting::Cut(index)))}
+            >
+                { "Cut here" }
+            </button>
         }
     };
-    html! { <div class="cut">{slot(lab.step_to_cut_at(index).map(button))}</div> }
+    html! { <div class="cut">{ slot(lab.step_to_cut_at(index).map(button)) }</div> }
 }
 
 fn change(shell: Shell, lab: &Lab, index: usize, place: usize, track: Track) -> Html {
@@ -71,8 +89,15 @@ fn change(shell: Shell, lab: &Lab, index: usize, place: usize, track: Track) -> 
     };
     html! {
         <div class="change" role="group" aria-label={format!("From step {}", grouped(at))}>
-            <Slider {shell} label="changed size" caption={Html::from(format!("from {}", grouped(at)))} value={size} {track} {edit} />
-            {slot(lab.offers_cuts().then(remove))}
+            <Slider
+                {shell}
+                label="changed size"
+                caption={Html::from(format!("from {}", grouped(at)))}
+                value={size}
+                {track}
+                {edit}
+            />
+            { slot(lab.offers_cuts().then(remove)) }
         </div>
     }
 }
@@ -85,13 +110,25 @@ fn decay(shell: Shell, lab: &Lab, index: usize) -> Option<Html> {
         let factor = match lab.shows(Part::More) || lab.singles_out("factor") {
             true => {
                 let on_commit = shell.on_choice(move |text| Action::Edit(Edit::Factor(index, text)));
-                html! { <TextBox label="factor in k, n and T" class="factor" {text} keeps_refused=true {on_commit} /> }
+                html! {
+                    <TextBox
+                        label="factor in k, n and T"
+                        class="factor"
+                        {text}
+                        keeps_refused=true
+                        {on_commit}
+                    />
+                }
             }
-            false => html! { <code class="factor" translate="no">{text}</code> },
+            false => html! { <code class="factor" translate="no">{ text }</code> },
         };
-        return Some(
-            html! { <p class="decay typed">{picture(&sizes, scenario.steps)}<span>{"times"}</span>{factor}</p> },
-        );
+        return Some(html! {
+            <p class="decay typed">
+                { picture(&sizes, scenario.steps) }
+                <span>{ "times" }</span>
+                { factor }
+            </p>
+        });
     }
     let formula = match sizes.rule {
         StepRule::Power { exponent, hold, offset, cap, .. } => {
@@ -116,9 +153,9 @@ fn decay(shell: Shell, lab: &Lab, index: usize) -> Option<Html> {
     };
     Some(html! {
         <p class="decay">
-            {picture(&sizes, steps)}
-            <span>{format!("αₖ = {formula}")}</span>
-            <span>{format!("α₀ = {}", short(sizes.at(0)))}</span>
+            { picture(&sizes, steps) }
+            <span>{ format!("αₖ = {formula}") }</span>
+            <span>{ format!("α₀ = {}", short(sizes.at(0))) }</span>
         </p>
     })
 }
@@ -133,6 +170,13 @@ fn picture(sizes: &StepSizes, steps: u64) -> Html {
     };
     let points: String = alphas.iter().enumerate().filter_map(corner).collect();
     html! {
-        <svg viewBox="0 0 50 20" role="img" aria-label={format!("The step size over the first {steps} steps")}><path d="M1 0V19H50" /><polyline {points} /></svg>
+        <svg
+            viewBox="0 0 50 20"
+            role="img"
+            aria-label={format!("The step size over the first {steps} steps")}
+        >
+            <path d="M1 0V19H50" />
+            <polyline {points} />
+        </svg>
     }
 }

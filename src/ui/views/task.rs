@@ -21,7 +21,7 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
     let means = match &task.kind {
         Kind::Choose(choices) => Some(choosing(shell, attempt, choices)),
         Kind::Question => {
-            lab.course.is_asking().then(|| html! { <p class="hint">{"Decide, then press play."}</p> })
+            lab.course.is_asking().then(|| html! { <p class="hint">{ "Decide, then press play." }</p> })
         }
         _ if is_presenting => None,
         Kind::Estimate { .. } => (!attempt.is_revealed).then(|| estimating(shell, &attempt.estimate)),
@@ -47,20 +47,20 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
     };
     let working = html! {
         <>
-            {slot(means)}
+            { slot(means) }
             <div class="outcome" aria-live="polite">
-                {slot(outcome(shell, lab, task).filter(|_| !is_presenting))}
-                {slot(attempt.is_revealed.then(|| html! { <div class="answer">{prose(&explanation)}</div> }))}
+                { slot(outcome(shell, lab, task).filter(|_| !is_presenting)) }
+                { slot(attempt.is_revealed.then(|| html! { <div class="answer">{prose(&explanation)}</div> })) }
             </div>
         </>
     };
     let holds_editor = matches!(task.kind, Kind::Code(_)) && lab.mode() == Mode::Lesson;
     html! {
         <div class="task">
-            <div class="question">{prose(&task.question)}</div>
-            {if holds_editor { slot(code_editor::editor(shell, lab, Some(working))) } else { working }}
-            {slot(lab.awaits_prediction().then(|| html! { <p class="hint">{"Answer first: playing the run shows the answer."}</p> }))}
-            {slot(way_on.map(|(label, action)| html! { <button type="button" class="quiet" onclick={on(shell, action)}>{label}</button> }))}
+            <div class="question">{ prose(&task.question) }</div>
+            { if holds_editor { slot(code_editor::editor(shell, lab, Some(working))) } else { working } }
+            { slot(lab.awaits_prediction().then(|| html! { <p class="hint">{"Answer first: playing the run shows the answer."}</p> })) }
+            { slot(way_on.map(|(label, action)| html! { <button type="button" class="quiet" onclick={on(shell, action)}>{label}</button> })) }
         </div>
     }
 }
@@ -76,12 +76,23 @@ fn choosing(shell: Shell, attempt: &Attempt, choices: &[Choice]) -> Html {
         // Not disabled, so that it keeps the focus.
         let onclick = (!attempt.is_revealed).then(|| on(shell, Attempting::Choose(place)));
         html! {
-            <button type="button" class={classes!("choice", class)} aria-pressed={is_chosen.to_string()} aria-disabled={attempt.is_revealed.to_string()} {onclick}>
-                <span class="choice-mark" translate="no">{mark}</span>{prose_line(&choice.label)}
+            <button
+                type="button"
+                class={classes!("choice", class)}
+                aria-pressed={is_chosen.to_string()}
+                aria-disabled={attempt.is_revealed.to_string()}
+                {onclick}
+            >
+                <span class="choice-mark" translate="no">{ mark }</span>
+                { prose_line(&choice.label) }
             </button>
         }
     };
-    html! { <div class="choices" role="group" aria-label="Choices">{for choices.iter().enumerate().map(each)}</div> }
+    html! {
+        <div class="choices" role="group" aria-label="Choices">
+            { for choices.iter().enumerate().map(each) }
+        </div>
+    }
 }
 
 fn estimating(shell: Shell, text: &str) -> Html {
@@ -101,8 +112,18 @@ fn estimating(shell: Shell, text: &str) -> Html {
     };
     html! {
         <div class="row">
-            <input type="text" value={text.to_owned()} {oninput} maxlength="100" class="estimate" aria-label="Your estimate" placeholder="a number" autocomplete="off" {onkeydown} />
-            <button type="button" class="primary" onclick={submit.reform(drop)}>{"Check"}</button>
+            <input
+                type="text"
+                value={text.to_owned()}
+                {oninput}
+                maxlength="100"
+                class="estimate"
+                aria-label="Your estimate"
+                placeholder="a number"
+                autocomplete="off"
+                {onkeydown}
+            />
+            <button type="button" class="primary" onclick={submit.reform(drop)}>{ "Check" }</button>
         </div>
     }
 }
@@ -117,8 +138,14 @@ fn sketching(shell: Shell, lab: &Lab) -> Html {
             .map(|[across, up]| format!("{:.1},{:.1} ", 2.0 + 36.0 * across, 26.0 - 26.0 * up))
             .collect();
         html! {
-            <button type="button" class="trend" aria-label={format!("It {}", trend.words())} title={trend.words()}
-                aria-pressed={(drawn == Some(trend)).to_string()} onclick={on(shell, Attempting::Pick(trend))}>
+            <button
+                type="button"
+                class="trend"
+                aria-label={format!("It {}", trend.words())}
+                title={trend.words()}
+                aria-pressed={(drawn == Some(trend)).to_string()}
+                onclick={on(shell, Attempting::Pick(trend))}
+            >
                 <svg viewBox="0 0 40 26" aria-hidden="true"><polyline {points} /></svg>
             </button>
         }
@@ -130,10 +157,17 @@ fn sketching(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <>
-            <div class="trends" role="group" aria-label="Shapes">{for Trend::ALL.map(pick)}</div>
+            <div class="trends" role="group" aria-label="Shapes">{ for Trend::ALL.map(pick) }</div>
             <div class="row">
-                <button type="button" class="primary" disabled={drawn.is_none()} onclick={on(shell, Attempting::Submit)}>{"Check"}</button>
-                <span class="hint" aria-live="polite">{status}</span>
+                <button
+                    type="button"
+                    class="primary"
+                    disabled={drawn.is_none()}
+                    onclick={on(shell, Attempting::Submit)}
+                >
+                    { "Check" }
+                </button>
+                <span class="hint" aria-live="polite">{ status }</span>
             </div>
         </>
     }
@@ -147,8 +181,13 @@ fn reaching(shell: Shell, attempt: &Attempt, hint: &Prose) -> Html {
     };
     html! {
         <>
-            <div class="row"><button type="button" class="primary" onclick={on(shell, Attempting::Submit)}>{"Check"}</button>{help}</div>
-            <div class="hint-text" aria-live="polite">{slot(attempt.shows_hint.then(|| prose(hint)))}</div>
+            <div class="row">
+                <button type="button" class="primary" onclick={on(shell, Attempting::Submit)}>
+                    { "Check" }
+                </button>
+                { help }
+            </div>
+            <div class="hint-text" aria-live="polite">{ slot(attempt.shows_hint.then(|| prose(hint))) }</div>
         </>
     }
 }
@@ -171,23 +210,33 @@ fn goal_sentence(goal: &Goal, verdict: &Verdict) -> String {
 fn outcome(shell: Shell, lab: &Lab, task: &Task) -> Option<Html> {
     let attempt = &lab.course.attempt;
     if attempt.answer.is_none() && attempt.is_revealed && task.is_prediction() && task.name().is_some() {
-        return Some(
-            html! { <p class="hint">{"The answer was shown before you gave yours, so none was recorded."}</p> },
-        );
+        return Some(html! {
+            <p class="hint">{ "The answer was shown before you gave yours, so none was recorded." }</p>
+        });
     }
     if !lab.is_verdict_outdated() {
         return response(task, attempt);
     }
     let what = if matches!(task.kind, Kind::Code(_)) { "code" } else { "settings" };
-    let recall = html! { <button type="button" class="link" onclick={on(shell, Attempting::RecallAnswer)}>{"Go back to that"}</button> };
+    let recall = html! {
+        <button type="button" class="link" onclick={on(shell, Attempting::RecallAnswer)}>
+            { "Go back to that" }
+        </button>
+    };
     let was_right = attempt.verdict.as_ref()?.is_right;
-    was_right.then(|| html! { <p class="hint">{format!("You passed this with other {what}. ")}{recall}</p> })
+    was_right.then(|| {
+        html! {
+            <p class="hint">{ format!("You passed this with other {what}. ") }{ recall }</p>
+        }
+    })
 }
 
 /// What is said of the learner's own answer.
 fn response(task: &Task, attempt: &Attempt) -> Option<Html> {
     let answer = attempt.answer.as_ref()?;
-    let Some(verdict) = &attempt.verdict else { return Some(html! { <p class="hint">{"Checking…"}</p> }) };
+    let Some(verdict) = &attempt.verdict else {
+        return Some(html! { <p class="hint">{ "Checking…" }</p> });
+    };
     let mut feedback = None;
     let (praise, regret, detail) = match (&task.kind, answer) {
         (Kind::Choose(choices), &Answer::Choice(chosen)) => {
@@ -215,7 +264,12 @@ fn response(task: &Task, attempt: &Attempt) -> Option<Html> {
         _ => return None,
     };
     let (class, word) = if verdict.is_right { ("right", praise) } else { ("wrong", regret) };
-    Some(
-        html! { <div class={classes!("response", class)}><strong>{word}</strong>{" "}{detail}{slot(feedback)}</div> },
-    )
+    Some(html! {
+        <div class={classes!("response", class)}>
+            <strong>{ word }</strong>
+            { " " }
+            { detail }
+            { slot(feedback) }
+        </div>
+    })
 }

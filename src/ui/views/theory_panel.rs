@@ -26,13 +26,17 @@ pub fn theory_panel(shell: Shell, lab: &Lab) -> Option<Html> {
     };
     Some(html! {
         <>
-            if theorems.is_empty() { <p class="hint">{absence}</p> }
-            {for theorems.iter().map(|each| theorem(shell, lab, case, each))}
+            if theorems.is_empty() { <p class="hint">{ absence }</p> }
+            { for theorems.iter().map(|each| theorem(shell, lab, case, each)) }
             if case.start_spread > 0.0 && !theorems.is_empty() {
-                <p class="hint">{"The starts are spread, so each number that depends on x₀ is its mean over them, or a bound on that mean."}</p>
+                <p class="hint">
+                    { "The starts are spread, so each number that depends on x₀ is its mean over them, or a bound on that mean." }
+                </p>
             }
-            if !source.is_empty() { <p class="hint">{format!("The method: {source}.")}</p> }
-            {exact(case, shown.scenario.view.expectation)}
+            if !source.is_empty() {
+                <p class="hint">{ format!("The method: {source}.") }</p>
+            }
+            { exact(case, shown.scenario.view.expectation) }
         </>
     })
 }
@@ -50,24 +54,37 @@ fn theorem(shell: Shell, lab: &Lab, case: Case, theorem: &Theorem) -> Html {
         && case.problem.constants.smoothness.is_some();
     html! {
         <article class={classes!("theorem", theorem.holds().then_some("holds"))}>
-            <h3>{theorem.title}<span class="verdict">{if theorem.holds() { "holds" } else { "does not apply" }}</span></h3>
-            <p class="formula">{typeset(theorem.statement)}</p>
-            <p class="quantities">{for known.map(|(symbol, value)| quantity(symbol, &short(*value)))}</p>
-            {hypotheses(&theorem.hypotheses)}
-            {slot(steps_to_epsilon(lab, theorem))}
-            if theorem.holds() && theorem.is_on_average { <p class="hint">{"It bounds an expectation: one run may cross it."}</p> }
-            if is_rescaled { <p class="hint">{"On the gap plot it is multiplied by L/2."}</p> }
+            <h3>
+                { theorem.title }
+                <span class="verdict">{ if theorem.holds() { "holds" } else { "does not apply" } }</span>
+            </h3>
+            <p class="formula">{ typeset(theorem.statement) }</p>
+            <p class="quantities">{ for known.map(|(symbol, value)| quantity(symbol, &short(*value))) }</p>
+            { hypotheses(&theorem.hypotheses) }
+            { slot(steps_to_epsilon(lab, theorem)) }
+            if theorem.holds() && theorem.is_on_average {
+                <p class="hint">{ "It bounds an expectation: one run may cross it." }</p>
+            }
+            if is_rescaled {
+                <p class="hint">{ "On the gap plot it is multiplied by L/2." }</p>
+            }
             <div class="row">
-                {adopted.map(|lane| button("Adopt its settings", shell.on_edit(Edit::Adopt(view.focus, lane))))}
-                if theorem.holds() && (view.quantity != bounded || !view.bounds) { {button("Plot what it bounds", plot_it)} }
+                { adopted.map(|lane| button("Adopt its settings", shell.on_edit(Edit::Adopt(view.focus, lane)))) }
+                if theorem.holds() && (view.quantity != bounded || !view.bounds) {
+                    { button("Plot what it bounds", plot_it) }
+                }
             </div>
         </article>
     }
 }
 
 pub fn hypotheses(hypotheses: &[Hypothesis]) -> Html {
-    let item = |hypothesis: &Hypothesis| html! { <li class={if hypothesis.holds { "met" } else { "unmet" }}>{&hypothesis.text}</li> };
-    html! { <ul>{for hypotheses.iter().map(item)}</ul> }
+    let item = |hypothesis: &Hypothesis| {
+        html! {
+            <li class={if hypothesis.holds { "met" } else { "unmet" }}>{ &hypothesis.text }</li>
+        }
+    };
+    html! { <ul>{ for hypotheses.iter().map(item) }</ul> }
 }
 
 /// Counts past a billion are rounded.
@@ -107,8 +124,8 @@ fn steps_to_epsilon(lab: &Lab, theorem: &Theorem) -> Option<Html> {
     }
     Some(html! {
         <table class="reaching">
-            <caption>{format!("{} down to ε = {}", promise.quantity.label(), short(level))}</caption>
-            {for rows.into_iter().map(|(name, steps)| html! { <tr><th scope="row">{name}</th><td>{steps}</td></tr> })}
+            <caption>{ format!("{} down to ε = {}", promise.quantity.label(), short(level)) }</caption>
+            { for rows.into_iter().map(|(name, steps)| html! { <tr><th scope="row">{name}</th><td>{steps}</td></tr> }) }
         </table>
     })
 }
@@ -118,14 +135,14 @@ fn exact(case: Case, is_drawn: bool) -> Html {
         (Some(_), _) => r"$\|x_k\| = \|x_1\| \cos^{k-1}(\pi/n)$",
         (None, None) => r"$\mathbb{E} F(x_k) - F^* = \tfrac{1}{2} \operatorname{tr}(H S_k)$",
         (None, Some(reason)) => {
-            return html! { <p class="hint">{format!("The exact expectation {reason}.")}</p> };
+            return html! { <p class="hint">{ format!("The exact expectation {reason}.") }</p> };
         }
     };
     html! {
         <article class="theorem holds">
-            <h3>{"Exact result"}<span class="verdict">{"holds"}</span></h3>
-            <p class="formula">{typeset(statement)}</p>
-            if !is_drawn { <p class="hint">{"Choose Expectation under Show to draw it."}</p> }
+            <h3>{ "Exact result" }<span class="verdict">{ "holds" }</span></h3>
+            <p class="formula">{ typeset(statement) }</p>
+            if !is_drawn { <p class="hint">{ "Choose Expectation under Show to draw it." }</p> }
         </article>
     }
 }

@@ -23,10 +23,10 @@ pub fn footer(shell: Shell, lab: &Lab) -> Html {
     let is_still_life = lab.course.place.is_some() && lab.scenario().steps == 0;
     html! {
         <footer>
-            {slot(lab.course.place.as_ref().map(|place| turning(shell, place)))}
-            {slot((lab.shows(Part::Transport) && !is_still_life).then(|| transport(shell, lab)))}
-            {slot(progress(shell, lab))}
-            {slot(way_out)}
+            { slot(lab.course.place.as_ref().map(|place| turning(shell, place))) }
+            { slot((lab.shows(Part::Transport) && !is_still_life).then(|| transport(shell, lab))) }
+            { slot(progress(shell, lab)) }
+            { slot(way_out) }
         </footer>
     }
 }
@@ -37,8 +37,20 @@ fn turning(shell: Shell, place: &Place) -> Html {
     let label = if next.as_ref().is_some_and(|next| next.step == 0) { "Next lesson" } else { "Next" };
     html! {
         <nav class="turning" aria-label="Steps">
-            <button type="button" class="back" aria-label="Back" disabled={previous.is_none()} onclick={previous.map(go_to)}>{Icon::BACK.html()}<span>{"Back"}</span></button>
-            <button type="button" class="primary next" disabled={next.is_none()} onclick={next.map(go_to)}>{label}{Icon::FORWARD.html()}</button>
+            <button
+                type="button"
+                class="back"
+                aria-label="Back"
+                disabled={previous.is_none()}
+                onclick={previous.map(go_to)}
+            >
+                { Icon::BACK.html() }
+                <span>{ "Back" }</span>
+            </button>
+            <button type="button" class="primary next" disabled={next.is_none()} onclick={next.map(go_to)}>
+                { label }
+                { Icon::FORWARD.html() }
+            </button>
         </nav>
     }
 }
@@ -63,26 +75,26 @@ fn transport(shell: Shell, lab: &Lab) -> Html {
         html! {
             <div class="switches">
                 <div class="row">
-                    {icon_button(Icon::RESTART, "Restart", Some(on(Transport::Restart)))}
-                    {slot((!has_steps_at_hand).then(|| html! { <>{step_back.clone()}{step_forward.clone()}</> }))}
-                    {icon_button(Icon::END, "To the end", Some(on(Transport::End)))}
-                    <label class="field">{"speed"}{select("Speed", speeds, speed, on_speed)}</label>
+                    { icon_button(Icon::RESTART, "Restart", Some(on(Transport::Restart))) }
+                    { slot((!has_steps_at_hand).then(|| html! { <>{step_back.clone()}{step_forward.clone()}</> })) }
+                    { icon_button(Icon::END, "To the end", Some(on(Transport::End))) }
+                    <label class="field">{ "speed" }{ select("Speed", speeds, speed, on_speed) }</label>
                 </div>
-                {slot((!has_draw_at_hand).then(|| new_draw.clone()))}
+                { slot((!has_draw_at_hand).then(|| new_draw.clone())) }
             </div>
         }
     };
     html! {
         <div class="transport">
-            {slot(has_steps_at_hand.then(|| step_back.clone()))}
-            <span class="play">{icon_button(icon, verb, Some(on(Transport::Toggle)))}</span>
-            {slot(has_steps_at_hand.then(|| step_forward.clone()))}
+            { slot(has_steps_at_hand.then(|| step_back.clone())) }
+            <span class="play">{ icon_button(icon, verb, Some(on(Transport::Toggle))) }</span>
+            { slot(has_steps_at_hand.then(|| step_forward.clone())) }
             <div class="timeline">
                 <input id="scrubber" type="range" min="0" aria-label="Playhead" {oninput} />
                 <span id="clock" translate="no" />
             </div>
-            {slot(has_draw_at_hand.then(|| new_draw.clone()))}
-            {popover(shell, lab, Menu::Playback, Opener::Icon(Icon::MORE, "Playback"), &further)}
+            { slot(has_draw_at_hand.then(|| new_draw.clone())) }
+            { popover(shell, lab, Menu::Playback, Opener::Icon(Icon::MORE, "Playback"), &further) }
         </div>
     }
 }
@@ -92,9 +104,9 @@ fn progress(shell: Shell, lab: &Lab) -> Option<Html> {
         lab.engine.progress().or(lab.course.is_marking().then_some(("Checking answers", None)))?;
     Some(html! {
         <div class="working">
-            <span>{task}{share.map(|share| format!(" {:.0}%", 100.0 * share))}</span>
+            <span>{ task }{ share.map(|share| format!(" {:.0}%", 100.0 * share)) }</span>
             <progress aria-label={task} value={share.map(|share| format!("{share:.3}"))} />
-            {button("Cancel", shell.on(Action::Cancel))}
+            { button("Cancel", shell.on(Action::Cancel)) }
         </div>
     })
 }

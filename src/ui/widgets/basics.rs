@@ -43,15 +43,22 @@ pub fn slot(content: Option<Html>) -> Html {
 type Click = Callback<MouseEvent>;
 
 pub fn button(label: &str, onclick: Click) -> Html {
-    html! { <button type="button" {onclick}>{label}</button> }
+    html! { <button type="button" {onclick}>{ label }</button> }
 }
 
 /// Disabled if it has nothing to do.
 pub fn icon_button(icon: Icon, label: &str, onclick: Option<Click>) -> Html {
     let label = AttrValue::from(label.to_owned());
     html! {
-        <button type="button" class="plain" aria-label={&label} title={&label} disabled={onclick.is_none()} {onclick}>
-            {icon.html()}
+        <button
+            type="button"
+            class="plain"
+            aria-label={&label}
+            title={&label}
+            disabled={onclick.is_none()}
+            {onclick}
+        >
+            { icon.html() }
         </button>
     }
 }
@@ -59,14 +66,22 @@ pub fn icon_button(icon: Icon, label: &str, onclick: Option<Click>) -> Html {
 /// Opens a picker. `purpose` says what `current` is a value of.
 pub fn menu_button(purpose: &str, current: &str, onclick: Click) -> Html {
     html! {
-        <button type="button" class="menu" aria-haspopup="dialog" aria-label={format!("{purpose}: {current}")} {onclick}>
-            <span>{current}</span>
+        <button
+            type="button"
+            class="menu"
+            aria-haspopup="dialog"
+            aria-label={format!("{purpose}: {current}")}
+            {onclick}
+        >
+            <span>{ current }</span>
         </button>
     }
 }
 
 pub fn toggle(label: &str, is_on: bool, onclick: Click) -> Html {
-    html! { <button type="button" class="toggle" aria-pressed={is_on.to_string()} {onclick}>{label}</button> }
+    html! {
+        <button type="button" class="toggle" aria-pressed={is_on.to_string()} {onclick}>{ label }</button>
+    }
 }
 
 pub fn swatch(lane: usize) -> Html {

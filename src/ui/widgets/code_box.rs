@@ -38,13 +38,19 @@ fn coloured(text: &str, faulty: Option<Span>) -> Html {
     let is_faulty =
         |span: &Span| faulty.is_some_and(|faulty| faulty.start < span.end && span.start < faulty.end);
     let piece = |(class, span): &(Class, Span)| {
-        html! { <span class={classes!(class_name(*class), is_faulty(span).then_some("faulty"))}>{span.of(read)}</span> }
+        html! {
+            <span class={classes!(class_name(*class), is_faulty(span).then_some("faulty"))}>
+                { span.of(read) }
+            </span>
+        }
     };
     let line = |pieces: &Vec<(Class, Span)>| {
         let has_fault = pieces.iter().any(|(_, span)| is_faulty(span));
-        html! { <div class={classes!(has_fault.then_some("has-fault"))}>{for pieces.iter().map(piece)}</div> }
+        html! {
+            <div class={classes!(has_fault.then_some("has-fault"))}>{ for pieces.iter().map(piece) }</div>
+        }
     };
-    html! { <>{for highlighted(read).iter().map(line)}if !rest.is_empty() { <div>{rest}</div> }</> }
+    html! { <>{ for highlighted(read).iter().map(line) }if !rest.is_empty() { <div>{ rest }</div> }</> }
 }
 
 /// After Enter, the new line starts under the one above, or deeper if that opens a block.
@@ -100,9 +106,20 @@ pub fn CodeBox(props: &CodeBoxProps) -> Html {
     };
     html! {
         <div class="code-box" translate="no">
-            <div class="coloured" aria-hidden="true">{coloured(&props.text, props.faulty)}</div>
-            <textarea ref={node} aria-label={props.label} placeholder={props.placeholder} aria-describedby={props.described_by}
-                aria-invalid={props.faulty.is_some().to_string()} spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" {oninput} {onclick} />
+            <div class="coloured" aria-hidden="true">{ coloured(&props.text, props.faulty) }</div>
+            <textarea
+                ref={node}
+                aria-label={props.label}
+                placeholder={props.placeholder}
+                aria-describedby={props.described_by}
+                aria-invalid={props.faulty.is_some().to_string()}
+                spellcheck="false"
+                autocapitalize="off"
+                autocomplete="off"
+                autocorrect="off"
+                {oninput}
+                {onclick}
+            />
         </div>
     }
 }

@@ -11,5 +11,5 @@ pub fn file_input(shell: Shell, label: &'static str, accept: &'static str) -> Ht
         // Otherwise choosing the same file again would go unnoticed.
         input.set_value("");
     };
-    html! { <label class="file-button">{label}<input type="file" {accept} {onchange} /></label> }
+    html! { <label class="file-button">{ label }<input type="file" {accept} {onchange} /></label> }
 }

@@ -20,15 +20,22 @@ pub fn prose_line(prose: &Prose) -> Html {
 
 /// Opens the glossary's entry `key`. See `ui::explaining`.
 pub fn term(key: &'static str, label: Html) -> Html {
-    html! { <button type="button" class="term" data-term={key}>{label}</button> }
+    html! { <button type="button" class="term" data-term={key}>{ label }</button> }
 }
 
 /// A symbol and its value. The keyboard can reach a symbol that the glossary has, squared or not.
 pub fn quantity(symbol: &str, value: &str) -> Html {
     let bare = symbol.replace("^2$", "$");
     let known = terms().iter().find(|term| term.value.is_some_and(|(own, _)| own == symbol || own == bare));
-    let symbol = known.map_or_else(|| typeset(symbol), |known| {
-        html! { <button type="button" class="term" data-term={known.key} title={known.name}>{typeset(symbol)}</button> }
-    });
-    html! { <span class="quantity">{symbol}{format!(" = {value}")}</span> }
+    let symbol = known.map_or_else(
+        || typeset(symbol),
+        |known| {
+            html! {
+                <button type="button" class="term" data-term={known.key} title={known.name}>
+                    { typeset(symbol) }
+                </button>
+            }
+        },
+    );
+    html! { <span class="quantity">{ symbol }{ format!(" = {value}") }</span> }
 }

@@ -48,7 +48,7 @@ pub fn Measured(props: &MeasuredProps) -> Html {
         let watch = node.cast().and_then(|element| SizeWatch::new(&element, move |size| on_size.emit(size)));
         move || drop(watch)
     });
-    super::translatable(
-        html! { <div ref={node} class={props.class} ~style={props.style.clone()}>{props.children.clone()}</div> },
-    )
+    super::translatable(html! {
+        <div ref={node} class={props.class} ~style={props.style.clone()}>{ props.children.clone() }</div>
+    })
 }

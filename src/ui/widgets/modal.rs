@@ -56,10 +56,10 @@ pub fn Modal(props: &ModalProps) -> Html {
     translatable(html! {
         <dialog ref={node} aria-label={props.title} {oncancel} {onpointerdown} {onclick}>
             <div class="dialog-head">
-                <h2>{props.title}</h2>
-                {icon_button(Icon::CLOSE, "Close", Some(props.on_close.reform(drop)))}
+                <h2>{ props.title }</h2>
+                { icon_button(Icon::CLOSE, "Close", Some(props.on_close.reform(drop))) }
             </div>
-            <div class="dialog-body">{props.children.clone()}</div>
+            <div class="dialog-body">{ props.children.clone() }</div>
         </dialog>
     })
 }

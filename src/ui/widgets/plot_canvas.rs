@@ -30,7 +30,7 @@ pub fn enlarge_button(shell: Shell, plot: Plot, name: &str) -> Html {
 
 /// A plot with no head of its own, which has that button in its corner.
 pub fn inset_plot(shell: Shell, plot: Plot, name: &str) -> Html {
-    html! { <div class="inset">{plot_canvas(shell, plot)}{enlarge_button(shell, plot, name)}</div> }
+    html! { <div class="inset">{ plot_canvas(shell, plot) }{ enlarge_button(shell, plot, name) }</div> }
 }
 
 /// Returns what undoes it.
@@ -69,5 +69,10 @@ fn PlotCanvas(&Props { shell, plot }: &Props) -> Html {
         Plot::Section(_) => ("section", None),
         Plot::Ages(_) => ("ages", None),
     };
-    html! { <div class={classes!("canvas", class)}><canvas ref={node} role="img" aria-label="Plot" {tabindex} /><p class="blank hint" /></div> }
+    html! {
+        <div class={classes!("canvas", class)}>
+            <canvas ref={node} role="img" aria-label="Plot" {tabindex} />
+            <p class="blank hint" />
+        </div>
+    }
 }

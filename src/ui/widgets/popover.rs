@@ -16,11 +16,25 @@ pub fn popover(shell: Shell, lab: &Lab, menu: Menu, opener: Opener, content: &dy
         (is_open.to_string(), shell.on(Action::Screen(Showing::Menu((!is_open).then_some(menu)))));
     let button = match opener {
         Opener::Text(label) => {
-            html! { <button type="button" class="menu" aria-expanded={expanded} {onclick}>{label}</button> }
+            html! { <button type="button" class="menu" aria-expanded={expanded} {onclick}>{ label }</button> }
         }
         Opener::Icon(icon, label) => html! {
-            <button type="button" class="plain" aria-label={label} title={label} aria-expanded={expanded} {onclick}>{icon.html()}</button>
+            <button
+                type="button"
+                class="plain"
+                aria-label={label}
+                title={label}
+                aria-expanded={expanded}
+                {onclick}
+            >
+                { icon.html() }
+            </button>
         },
     };
-    html! { <div class="popover-anchor">{button}{slot(is_open.then(|| html! { <div class="popover">{content()}</div> }))}</div> }
+    html! {
+        <div class="popover-anchor">
+            { button }
+            { slot(is_open.then(|| html! { <div class="popover">{content()}</div> })) }
+        </div>
+    }
 }

@@ -46,5 +46,9 @@ fn Select(props: &Props) -> Html {
         options +=
             &format!("<option{}>{}</option>", if *is_enabled { "" } else { " disabled" }, escape(text));
     }
-    html! { <select ref={node} aria-label={&props.label} {onchange}>{Html::from_html_unchecked(options.into())}</select> }
+    html! {
+        <select ref={node} aria-label={&props.label} {onchange}>
+            { Html::from_html_unchecked(options.into()) }
+        </select>
+    }
 }

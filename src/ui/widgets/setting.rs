@@ -29,13 +29,24 @@ fn setting_control(shell: Shell, group: Group, setting: &Setting) -> Html {
     match &setting.slot {
         Slot::Flag(is_on) => html! {
             <div key={field} class="field">
-                <input type="checkbox" aria-label={label} checked={**is_on} onchange={shell.on_edit(edit(1.0 - value))} />{caption}
+                <input
+                    type="checkbox"
+                    aria-label={label}
+                    checked={**is_on}
+                    onchange={shell.on_edit(edit(1.0 - value))}
+                />
+                { caption }
             </div>
         },
         Slot::Choice(choice) => {
             let on_choose =
                 Callback::from(move |place: usize| shell.dispatch(Action::Edit(edit(place as f64))));
-            html! { <div key={field} class="field">{caption}{choice_select(label, &**choice, &|_| true, on_choose)}</div> }
+            html! {
+                <div key={field} class="field">
+                    { caption }
+                    { choice_select(label, &**choice, &|_| true, on_choose) }
+                </div>
+            }
         }
         slot => {
             let (span, is_logarithmic, is_whole) =

@@ -85,14 +85,17 @@ fn marks(props: &SliderProps) -> Html {
         // A name that hangs to the left steps aside by what its neighbour's name lacks of room.
         let room = next.filter(|_| index + 2 < props.marks.len()).map_or(1.0, |next| next - place);
         html! {
-            <span class={classes!("mark", next.map(|_| "before"))}
-                ~style={format!("left:{:.2}%;--room:{:.2}cqw", 100.0 * place, 100.0 * room)} title={format!("Set the step size to {}", short(mark.size))}
-                onclick={props.shell.on_edit(props.edit.emit(mark.size))}>
-                {mark.name}
+            <span
+                class={classes!("mark", next.map(|_| "before"))}
+                ~style={format!("left:{:.2}%;--room:{:.2}cqw", 100.0 * place, 100.0 * room)}
+                title={format!("Set the step size to {}", short(mark.size))}
+                onclick={props.shell.on_edit(props.edit.emit(mark.size))}
+            >
+                { mark.name }
             </span>
         }
     };
-    html! { <div class="marks" aria-hidden="true">{for props.marks.iter().enumerate().map(mark)}</div> }
+    html! { <div class="marks" aria-hidden="true">{ for props.marks.iter().enumerate().map(mark) }</div> }
 }
 
 #[function_component]
@@ -123,12 +126,20 @@ pub fn Slider(props: &SliderProps) -> Html {
     };
     translatable(html! {
         <div class="slider">
-            <span class="slider-label">{props.caption.clone()}</span>
+            <span class="slider-label">{ props.caption.clone() }</span>
             <div class="slider-track">
-                {props.children.clone()}
-                <input ref={node} type="range" min="0" max={track.notches().to_string()} aria-label={label}
-                    aria-valuetext={short(value)} {oninput} onchange={move |_| shell.release()} />
-                if !props.marks.is_empty() { {marks(props)} }
+                { props.children.clone() }
+                <input
+                    ref={node}
+                    type="range"
+                    min="0"
+                    max={track.notches().to_string()}
+                    aria-label={label}
+                    aria-valuetext={short(value)}
+                    {oninput}
+                    onchange={move |_| shell.release()}
+                />
+                if !props.marks.is_empty() { { marks(props) } }
             </div>
             <TextBox label={format!("{label}, typed")} {text} class="number" {on_commit} />
         </div>

@@ -108,7 +108,18 @@ pub fn SourceBox(props: &SourceBoxProps) -> Html {
         waiting.replace(Some(Timeout::new(REST, move || report.emit(()))));
     });
     html! {
-        <textarea ref={node} id={props.id} aria-label={props.label} placeholder={props.placeholder} spellcheck="false" translate="no"
-            oninput={report_soon.reform(move |_| typed.set(true))} onclick={report_soon.reform(drop)} onkeyup={report_soon.reform(drop)} {onblur} {onkeydown} />
+        <textarea
+            ref={node}
+            id={props.id}
+            aria-label={props.label}
+            placeholder={props.placeholder}
+            spellcheck="false"
+            translate="no"
+            oninput={report_soon.reform(move |_| typed.set(true))}
+            onclick={report_soon.reform(drop)}
+            onkeyup={report_soon.reform(drop)}
+            {onblur}
+            {onkeydown}
+        />
     }
 }

@@ -21,8 +21,8 @@ impl Switch {
         html! {
             <label class="switch">
                 <input type="checkbox" checked={self.is_on} {disabled} onchange={shell.on(self.action)} />
-                <span>{self.name}</span>
-                {slot((!line.is_empty()).then(|| html! { <span class="hint">{line}</span> }))}
+                <span>{ self.name }</span>
+                { slot((!line.is_empty()).then(|| html! { <span class="hint">{line}</span> })) }
             </label>
         }
     }

@@ -50,8 +50,17 @@ pub fn TextBox(props: &TextBoxProps) -> Html {
         event.target().map(|field| value_of(&field)).unwrap_or_default()
     });
     html! {
-        <input ref={node} type="text" class={props.class} data-settled={props.text.clone()}
-            aria-label={&props.label} autocomplete="off" spellcheck="false"
-            oninput={set_typing(true).reform(drop)} onblur={set_typing(false).reform(drop)} {onchange} />
+        <input
+            ref={node}
+            type="text"
+            class={props.class}
+            data-settled={props.text.clone()}
+            aria-label={&props.label}
+            autocomplete="off"
+            spellcheck="false"
+            oninput={set_typing(true).reform(drop)}
+            onblur={set_typing(false).reform(drop)}
+            {onchange}
+        />
     }
 }

@@ -15,7 +15,7 @@ fn shelter(node: &mut VNode) {
     match node {
         VNode::VText(text) if !text.text.trim().is_empty() => {
             let words = text.text.clone();
-            let sheltered = html! { <span key={words.as_str()} class="words">{words.clone()}</span> };
+            let sheltered = html! { <span key={words.as_str()} class="words">{ words.clone() }</span> };
             // Keys must differ within a list, and two neighbours may say the same.
             *node = VList::with_children(vec![sheltered], None).into();
         }
