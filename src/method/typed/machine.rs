@@ -1,7 +1,7 @@
 //! Evaluating expressions. Each leaves its value in its own slot, so a step allocates nothing.
 
-use super::data::Reads;
-use super::sampling::{Noise, Tape};
+use super::drawn::{Noise, Tape};
+use super::reads::Reads;
 use crate::code::{
     Elementary, Expression, Fault, Faulty, Given, Kind, Operator, Pick, Program, Room, Selection, Shape,
     Value, entrywise, map, product, transpose,

@@ -2,11 +2,13 @@
 
 mod calls;
 mod data;
+mod drawn;
 mod machine;
+mod reads;
 mod sampling;
 mod statements;
 
-pub use sampling::Tape;
+pub use drawn::Tape;
 
 use super::cost::gradient_work;
 use super::oracle::{Halt, Oracle};
@@ -20,8 +22,8 @@ use crate::code::{Function, Given, Mistake, Program, Room, Section, Shape, Value
 use crate::problem::Problem;
 use crate::scenario::Lane;
 use crate::scenario::{Code, Loss, Outline, limits};
+use drawn::Noise;
 use machine::{Machine, Run};
-use sampling::Noise;
 use std::rc::Rc;
 
 fn habits_of(lane: &Lane) -> Habits {
