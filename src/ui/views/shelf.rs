@@ -38,11 +38,13 @@ pub fn drafts(shell: Shell, lab: &Lab) -> Html {
             </li>
         }
     };
+    let hint = match lab.authoring.shelf.entries() {
+        [] => "None yet. The lessons that you write or open will be listed here.",
+        _ => "This browser keeps them, the latest first. To keep one for good, save it as a file.",
+    };
     html! {
         <div class="form narrow">
-            <p class="hint">
-                { "This browser keeps them, the latest first. To keep one for good, save it as a file." }
-            </p>
+            <p class="hint">{ hint }</p>
             <ul class="drafts">{ for lab.authoring.shelf.entries().iter().map(row) }</ul>
             <div class="row">{ button("New lesson", on(Drafting::Begin("".into()))) }</div>
         </div>
