@@ -60,7 +60,7 @@ fn your_rule(_: &Outline) -> Lane {
     lane(MethodSpec::Code(Code::new("", "i = draw()\ng = grad(x, i)\nx = x - alpha*g")))
 }
 
-static PRESETS: [Preset; 33] = [
+static PRESETS: &[Preset] = &[
     plain(FULL, |_| lane(MethodSpec::GD)),
     named(FULL, BACKTRACKING, |_| Lane { step: StepRule::backtracking(1.0), ..lane(MethodSpec::GD) }),
     named(FULL, HEAVY_BALL, |_| lane(MethodSpec::Gd { momentum: 0.7, nesterov: false })),
@@ -129,7 +129,7 @@ static PRESETS: [Preset; 33] = [
 ];
 
 pub fn presets() -> &'static [Preset] {
-    &PRESETS
+    PRESETS
 }
 
 impl Preset {

@@ -119,7 +119,7 @@ pub struct Work {
     pub besides: f64,
 }
 
-/// What the rest of the app knows of a method. Only `theory/` asks for a method by name.
+/// What the rest of the app knows of a method.
 #[derive(Clone, Copy)]
 pub struct Definition {
     pub name: &'static str,

@@ -176,12 +176,12 @@ impl MethodSpec {
     pub const ADAM: Self =
         Self::Adam { batch: 1, beta1: usual_decay(), beta2: usual_beta2(), epsilon: usual_epsilon() };
 
-    /// The draws in a step. Code that makes none, or a number that varies, counts as making one.
     /// The steps from one snapshot to the next, for a method that takes snapshots.
     pub fn epoch_length(&self) -> Option<u64> {
         if let Self::Svrg { inner, .. } = *self { Some(inner) } else { None }
     }
 
+    /// The draws in a step. Code that makes none, or a number that varies, counts as making one.
     pub fn batch(&self) -> usize {
         match self {
             Self::Sgd { batch, .. }
