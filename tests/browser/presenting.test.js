@@ -46,6 +46,10 @@ appTest("arrows leave the start and a clicked slider alone, and F5 presents with
   await app.press("F5");
   assert.ok((await isPresenting(page)) && (await page.evaluate(() => window.isReloadPrevented)));
   await app.drag(middle(await page.getByRole("slider", { name: "step size" }).first().boundingBox()), { x: 9, y: 0 });
+  // The class is asked afresh, so the first press gives the answer and the second goes on.
+  assert.doesNotMatch(await place(app), /a longer step is better/);
+  await app.press("ArrowRight");
+  assert.match(await place(app), /1 of.*a longer step is better/s);
   await app.press("ArrowRight");
   assert.match(await place(app), /2 of/);
   await app.press("Escape");
