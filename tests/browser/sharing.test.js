@@ -84,7 +84,8 @@ appTest("the single file works from a disk with the network off", async (app, pa
   copyFileSync(packaged("descent-lab.html"), join(folder, "lab.html"));
   await page.context().setOffline(true);
   const requests = [];
-  page.on("request", (request) => request.url().startsWith("data:") || requests.push(request.url()));
+  // Its own parts and its workers' script come from memory.
+  page.on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
   await app.visit(`${pathToFileURL(join(folder, "lab.html"))}#lesson=running-mean&step=3`);
   assert.equal(requests.length, 1);
   assert.deepEqual(await page.evaluate(() => document.fonts.ready.then((fonts) => [...fonts].map((font) => font.status))), Array(3).fill("loaded"));
