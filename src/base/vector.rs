@@ -142,25 +142,6 @@ pub fn exp_pair(values: f64x2) -> f64x2 {
     values.cmp_gt(twice(708.0)).blend(twice(f64::INFINITY), values.exp())
 }
 
-/// Brings rows of a large table into the cache together, which is quicker than waiting for each in turn.
-pub fn fetch_rows(table: &[f64], width: usize, rows: &[u32]) {
-    /// About what a processor's second-level cache holds.
-    const CACHED_ENTRIES: usize = 100_000;
-    const ENTRIES_PER_CACHE_LINE: usize = 8;
-    if table.len() <= CACHED_ENTRIES {
-        return;
-    }
-    let mut touched = 0;
-    for &row in rows {
-        let (mut place, end) = (row as usize * width, (row as usize + 1) * width);
-        while place < end {
-            touched ^= table[place].to_bits();
-            place += ENTRIES_PER_CACHE_LINE;
-        }
-    }
-    std::hint::black_box(touched);
-}
-
 /// a + scale·b
 pub fn plus(a: &[f64], scale: f64, b: &[f64]) -> Vec<f64> {
     let mut sum = a.to_vec();

@@ -62,12 +62,6 @@ impl Draws {
         &self.block[first..self.used]
     }
 
-    /// The whole block, if the last draw was its first.
-    #[inline(always)]
-    pub fn fresh_block(&self) -> Option<&[u32]> {
-        (self.used == 1).then_some(&self.block)
-    }
-
     /// The index most recently drawn.
     pub fn last(&self) -> Option<usize> {
         self.has_drawn.then(|| self.block[self.used - 1] as usize)

@@ -2,7 +2,7 @@
 
 use super::{Draws, probability};
 use crate::base::random::Random;
-use crate::base::vector::{add_scaled, combine, fetch_rows, sign};
+use crate::base::vector::{add_scaled, combine, sign};
 use crate::problem::loss::RowLoss;
 use crate::problem::{Components, FiniteSum, Problem, Row, Rows};
 use crate::scenario::{Lane, Order, Penalty, Regulariser, soft_threshold};
@@ -239,14 +239,6 @@ impl<P: FiniteSum + ?Sized> Oracle<'_, P> {
     #[inline(always)]
     pub fn draw(&mut self) -> usize {
         self.state.draws.next(self.source)
-    }
-
-    /// For speed alone: readies the rows of a method's own table that the coming draws will want.
-    #[inline(always)]
-    pub fn fetch_ahead(&self, table: &[f64], width: usize) {
-        if let Some(rows) = self.state.draws.fresh_block() {
-            fetch_rows(table, width, rows);
-        }
     }
 
     /// ∇fᵢ(x), at the cost of one evaluation.

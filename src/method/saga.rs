@@ -95,7 +95,6 @@ impl Method for Saga {
         let w = self.weight;
         let share = 1.0 / oracle.count() as f64;
         let i = oracle.draw();
-        oracle.fetch_ahead(&self.table, d);
         let Self { gradient: g, change, direction, mean, table, .. } = self;
         let t_i = &mut table[i * d..][..d];
 

@@ -3,9 +3,13 @@
 use super::components::descend_by_gradient;
 use super::loss::RowLoss;
 use super::{FiniteSum, Importance, Model, PlaneRows, Row, Rows};
-use crate::base::vector::{combine, fetch_rows};
+use crate::base::vector::combine;
 use crate::scenario::Loss;
 use crate::scenario::limits::CLASSES;
+
+/// About what a processor's second-level cache holds.
+const CACHED_ENTRIES: usize = 100_000;
+const ENTRIES_PER_CACHE_LINE: usize = 8;
 
 impl Model {
     fn has_one_score(&self) -> bool {
@@ -59,8 +63,18 @@ impl FiniteSum for Model {
         }
     }
 
+    /// Brings rows of a large table into the cache together, which is quicker than waiting for each in turn.
     fn fetch(&self, indices: &[u32]) {
-        fetch_rows(&self.entries, self.width, indices);
+        if self.entries.len() <= CACHED_ENTRIES {
+            return;
+        }
+        let mut touched = 0;
+        for &index in indices {
+            for entry in self.row(index as usize).iter().step_by(ENTRIES_PER_CACHE_LINE) {
+                touched ^= entry.to_bits();
+            }
+        }
+        std::hint::black_box(touched);
     }
 
     fn as_rows(&self) -> Option<&(dyn Rows + 'static)> {
