@@ -57,12 +57,13 @@ pub fn install(shell: Shell) {
     .forget();
 }
 
-/// A reload has chosen its address and state before the page hears of it, so a late write is also left with the tab.
+/// A reload has chosen its address and state before the page hears of it, and any write since then would be lost.
+/// So the last one is also left with the tab. Frames share that storage, and leave only a write that is surely late.
 fn leave_last_words(shell: Shell) -> Option<()> {
     let before = shell.address.written.borrow().clone();
     write(shell);
-    let is_late = *shell.address.written.borrow() != before;
-    let words = serde_json::to_string(&*shell.address.written.borrow()).ok().filter(|_| is_late)?;
+    let may_be_late = !is_framed() || *shell.address.written.borrow() != before;
+    let words = serde_json::to_string(&*shell.address.written.borrow()).ok().filter(|_| may_be_late)?;
     window().session_storage().ok()??.set_item(LAST_WORDS, &words).ok()
 }
 

@@ -80,6 +80,16 @@ appTest("the keys undo and redo typing and buttons alike, and the text outlasts 
   assert.ok((await source(page).inputValue()).includes("Late"));
 });
 
+appTest("a reload that has missed the last write to the address still returns to the editor", async (app, page) => {
+  await openEditor(app);
+  await app.click("Add this experiment as a step");
+  const text = await source(page).inputValue();
+  await app.until(() => page.evaluate(() => JSON.parse(history.state)?.draft?.[1] === 0 && location.hash.startsWith("#md=")));
+  await page.evaluate(() => history.replaceState(null, "", location.pathname));
+  await app.reload();
+  assert.equal(await source(page).inputValue(), text);
+});
+
 appTest("an offline file holds only the lessons that are ticked", async (app, page) => {
   await store(page, "draft", LESSON.replace("Größen", "Next week's exam"));
   await app.visit("");
