@@ -2,7 +2,7 @@
 
 use crate::base::number::short;
 use crate::code::Mistake;
-use crate::method::{missing_name, refusal, state_size, step_work, steps_allowed};
+use crate::method::{horizon, missing_name, refusal, state_size, step_work, steps_allowed};
 use crate::run::Recording;
 use crate::scenario::{
     Checked, Code, FactorText, Lane, Outline, Scenario, StepRule, limits, link, parse_json,
@@ -34,7 +34,7 @@ pub fn admit(scenario: &Scenario, earlier: Option<&Scenario>) -> Checked {
     scenario.validate()?;
     let outline = scenario.problem.outline();
     for (index, lane) in scenario.lanes.iter().enumerate() {
-        check_code_and_factor(lane, &outline, scenario.steps)
+        check_code_and_factor(lane, &outline, horizon(scenario, lane))
             .map_err(|complaint| format!("lanes[{index}].{complaint}"))?;
         if let Some((field, reason)) = refusal(lane, &outline) {
             return Err(format!("lanes[{index}].{field}: {reason}"));
@@ -46,6 +46,11 @@ pub fn admit(scenario: &Scenario, earlier: Option<&Scenario>) -> Checked {
             return Err(format!(
                 "runs: lane {index} would hold {state} numbers at once; the memory limit is {limit}."
             ));
+        }
+    }
+    for (index, pin) in scenario.view.pins.iter().enumerate() {
+        if !earlier.is_some_and(|earlier| earlier.view.pins.contains(pin)) {
+            admit(&pin.0, Some(scenario)).map_err(|complaint| format!("view.pins[{index}].{complaint}"))?;
         }
     }
     check_work(scenario, &outline)

@@ -61,6 +61,11 @@ fn code() {
 }
 
 #[test]
+fn learning() {
+    check_folder("learning", 6);
+}
+
+#[test]
 fn applications() {
     check_folder("applications", 3);
 }

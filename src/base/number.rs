@@ -67,7 +67,7 @@ pub fn power_of_ten(exponent: i32) -> String {
     }
 }
 
-fn superscript(digits: &str) -> String {
+pub fn superscript(digits: &str) -> String {
     restyle(digits, SUPERSCRIPTS)
 }
 

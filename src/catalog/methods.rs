@@ -40,8 +40,8 @@ fn svrg(problem: &Outline) -> Lane {
     lane(MethodSpec::Svrg { inner: problem.rows as u64, snapshot: Snapshot::Last })
 }
 
-fn needs_l1(problem: &Outline) -> Option<Text> {
-    (problem.regulariser.is_zero()).then_some("This needs an ℓ₁ penalty, as in LASSO.")
+fn needs_prox(problem: &Outline) -> Option<Text> {
+    (problem.regulariser.is_zero()).then_some("This needs an ℓ₁ penalty, as in LASSO, or a constraint.")
 }
 
 const fn plain(group: Text, lane: fn(&Outline) -> Lane) -> Preset {
@@ -56,8 +56,10 @@ const fn typed(recipe: usize) -> Preset {
     Preset { recipe: Some(&RECIPES[recipe]), ..plain(TYPED, your_rule) }
 }
 
-fn your_rule(_: &Outline) -> Lane {
-    lane(MethodSpec::Code(Code::new("", "i = draw()\ng = grad(x, i)\nx = x - alpha*g")))
+fn your_rule(problem: &Outline) -> Lane {
+    let next =
+        if problem.regulariser.constraint.is_some() { "prox(x - alpha*g, alpha)" } else { "x - alpha*g" };
+    lane(MethodSpec::Code(Code::new("", &format!("i = draw()\ng = grad(x, i)\nx = {next}"))))
 }
 
 static PRESETS: &[Preset] = &[
@@ -74,8 +76,12 @@ static PRESETS: &[Preset] = &[
         lane(MethodSpec::Sgd { batch: 1, momentum: 0.8, nesterov: false })
     }),
     named(STOCHASTIC, EPOCH_DOUBLING, |problem| {
-        // A network has far to go before noise is what limits it.
-        let first_epoch = if problem.is_network() { 3 * problem.rows } else { 10 };
+        // A network or a polynomial has far to go before noise is what limits it.
+        let first_epoch = match problem.degree {
+            _ if problem.is_network() => 3 * problem.rows,
+            1 | 2 => 10,
+            _ => 30 * problem.rows,
+        };
         Lane {
             step: StepRule::epochs(1.0, first_epoch as u64),
             average: Average::Epoch,
@@ -100,12 +106,12 @@ static PRESETS: &[Preset] = &[
         ..named(REDUCED, IAG, |_| Lane { order: Order::Cyclic {}, ..lane(SAG) })
     },
     plain(PROXIMAL, |_| lane(MethodSpec::ProximalPoint {})),
-    Preset { needs: needs_l1, ..named(PROXIMAL, PROXIMAL_GRADIENT, |_| lane(MethodSpec::GD)) },
-    Preset { needs: needs_l1, ..named(PROXIMAL, PROXIMAL_SGD, |_| lane(MethodSpec::SGD)) },
-    Preset { needs: needs_l1, ..named(PROXIMAL, PROX_SVRG, svrg) },
+    Preset { needs: needs_prox, ..named(PROXIMAL, PROXIMAL_GRADIENT, |_| lane(MethodSpec::GD)) },
+    Preset { needs: needs_prox, ..named(PROXIMAL, PROXIMAL_SGD, |_| lane(MethodSpec::SGD)) },
+    Preset { needs: needs_prox, ..named(PROXIMAL, PROX_SVRG, svrg) },
     Preset {
         needs: |problem| {
-            let is_smooth = problem.regulariser.is_zero() && problem.loss != Some(Loss::Hinge);
+            let is_smooth = problem.regulariser.l1 == 0.0 && problem.loss != Some(Loss::Hinge);
             is_smooth.then_some("This needs a corner: the hinge loss or an ℓ₁ penalty.")
         },
         ..named(PROXIMAL, SUBGRADIENT, |_| Lane {
@@ -133,13 +139,18 @@ pub fn presets() -> &'static [Preset] {
 }
 
 impl Preset {
+    fn recipe(&self, problem: &Outline) -> Option<&'static Recipe> {
+        self.recipe.map(|recipe| recipe.form_for(problem))
+    }
+
     pub fn lane(&self, problem: &Outline) -> Lane {
-        self.recipe.map_or_else(|| (self.lane)(problem), |recipe| lane(MethodSpec::Code(recipe.code())))
+        self.recipe(problem)
+            .map_or_else(|| (self.lane)(problem), |recipe| lane(MethodSpec::Code(recipe.code())))
     }
 
     /// Its name, summary and update rule.
     pub fn wording(&self, problem: &Outline) -> Wording {
-        let own = self.wording.or(self.recipe.map(Recipe::wording));
+        let own = self.wording.or(self.recipe(problem).map(Recipe::wording));
         own.unwrap_or_else(|| plain_wording(&self.lane(problem).method))
     }
 
@@ -153,7 +164,7 @@ impl Preset {
         if let Some(Err(mistake)) = lane.method.code().map(|code| check_code(code, problem)) {
             return Some(mistake.text);
         }
-        let unsuited = self.recipe.and_then(|recipe| recipe.unsuited_to(problem));
+        let unsuited = self.recipe(problem).and_then(|recipe| recipe.unsuited_to(problem));
         refusal(&lane, problem)
             .map(|(_, reason)| reason)
             .or(unsuited)

@@ -1,10 +1,10 @@
 //! Short names for lanes, made of whatever sets each apart from the others.
 
 use super::live_labels::filled_label;
-use super::{method_name, order_entry, step_rule_entry};
+use super::{differences, method_name, order_entry, step_rule_entry};
 use crate::base::number::short;
 use crate::method::definition;
-use crate::scenario::{Average, Choice, Lane, MethodSpec, Order, Outline, Scenario, Setting, Slot, StepRule};
+use crate::scenario::{Average, Choice, Lane, MethodSpec, Order, Outline, Scenario, Setting, StepRule};
 
 fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
@@ -15,12 +15,21 @@ fn capitalised(text: &str) -> String {
 }
 
 fn described(settings: Vec<Setting>, field: &str) -> String {
-    let describe = |setting: &Setting| match &setting.slot {
-        Slot::Choice(choice) => format!("{} {}", setting.label, choice.label()),
-        _ => format!("{} {}", setting.label, short(setting.value())),
-    };
-    settings.iter().find(|setting| setting.field == field).map_or(String::new(), describe)
+    settings.iter().find(|setting| setting.field == field).map_or(String::new(), differences::described)
 }
+
+/// What a lane has unless it says otherwise.
+const DEFAULTS: [&str; 9] = [
+    "uniform",
+    "constant",
+    "batch 1",
+    "momentum 0",
+    "snapshot last",
+    "first table gradients at the start",
+    "last iterate",
+    "prox",
+    "dropout 0",
+];
 
 /// From the most telling to the least.
 fn traits(lane: &Lane, problem: &Outline, has_cyclic_rival: bool) -> Vec<String> {
@@ -80,6 +89,10 @@ pub fn lane_names(scenario: &Scenario, smoothness: Option<f64>) -> Vec<String> {
                 parts.extend(Some(value.as_str()).filter(|value| !value.is_empty()));
             }
         }
+        // A default is named only where nothing else sets the lane apart.
+        if parts.iter().any(|part| !DEFAULTS.contains(part)) {
+            parts.retain(|part| !DEFAULTS.contains(part));
+        }
         let is_rewritten = |other: &Lane| other.method != lane.method;
         let name = capitalised(&if parts.is_empty() { own[0].clone() } else { parts.join(", ") });
         match all[..index].iter().filter(|other| *other == own).count() {
@@ -97,18 +110,17 @@ pub fn lane_names(scenario: &Scenario, smoothness: Option<f64>) -> Vec<String> {
 /// Enough for a legend to say what each lane is.
 pub fn lane_captions(scenario: &Scenario) -> Vec<String> {
     let outline = scenario.problem.outline();
-    let plain =
-        traits(&Lane::new(MethodSpec::SGD, StepRule::constant(0.0), Order::Greedy {}), &outline, false);
     let caption = |lane: &Lane| {
-        let own = traits(lane, &outline, false);
-        let is_telling =
-            |&(place, value): &(usize, &String)| !value.is_empty() && (place < 2 || *value != plain[place]);
-        own.iter()
-            .enumerate()
-            .filter(is_telling)
-            .map(|(_, value)| value.as_str())
-            .collect::<Vec<_>>()
-            .join(", ")
+        let mut parts = traits(lane, &outline, false);
+        // Beside a cyclic lane, the order is the point.
+        let has_rival_order = scenario
+            .lanes
+            .iter()
+            .any(|other| definition(&other.method).samples() && other.order != lane.order);
+        parts.retain(|part| {
+            !part.is_empty() && (!DEFAULTS.contains(&part.as_str()) || part == "uniform" && has_rival_order)
+        });
+        parts.join(", ")
     };
     scenario.lanes.iter().map(caption).collect()
 }

@@ -1,6 +1,6 @@
 //! The problems on offer, each with a scene that shows it well. They are listed in `problems.json`.
 
-use crate::scenario::{ProblemSpec, Scenario};
+use crate::scenario::{Loss, ProblemSpec, Scenario};
 use serde::Deserialize;
 use serde_json::Value;
 use std::mem::discriminant;
@@ -66,7 +66,12 @@ pub fn problem_entry(spec: &ProblemSpec) -> Option<&'static ProblemEntry> {
             _ if outline.is_network() => usize::MAX,
             ProblemSpec::Landscape { name, .. } => name as usize,
             ProblemSpec::LinearSystem { noise, .. } => usize::from(noise > 0.0),
-            ProblemSpec::Regression { .. } => usize::from(!outline.regulariser.is_zero()),
+            ProblemSpec::Regression { .. } if outline.degree > 1 || spec.is_curved() => 3,
+            ProblemSpec::Regression { constraint: Some(_), .. } => 2,
+            ProblemSpec::Regression { l1, .. } => usize::from(l1 > 0.0),
+            ProblemSpec::StreamingRegression { count, .. } => usize::from(count.is_some()),
+            ProblemSpec::Classification { .. } if outline.degree > 1 || spec.is_curved() => 10,
+            ProblemSpec::Classification { loss: Loss::Logistic, l2: 0.0, overlap: ..0.5, .. } => 11,
             _ => outline.loss.map_or(0, |loss| loss as usize),
         };
         (variety, outline.dimension() == 1, outline.rows >= 5000 && outline.width > 10)

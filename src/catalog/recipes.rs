@@ -24,7 +24,7 @@ macro_rules! recipe {
     };
 }
 
-pub static RECIPES: [Recipe; 8] = [
+pub static RECIPES: [Recipe; 9] = [
     Recipe { suits_scans: false, ..recipe!("coordinate-descent", MethodSpec::Kaczmarz {}) },
     Recipe { suits_scans: false, ..recipe!("extended-kaczmarz", MethodSpec::Kaczmarz {}) },
     recipe!("accelerated-kaczmarz", MethodSpec::Kaczmarz {}),
@@ -33,6 +33,7 @@ pub static RECIPES: [Recipe; 8] = [
     recipe!("adamw", MethodSpec::ADAM),
     Recipe { suits_scans: false, ..recipe!("sign-descent", MethodSpec::RMSPROP) },
     Recipe { suits_scans: false, ..recipe!("gradient-clipping", MethodSpec::SGD) },
+    recipe!("coordinate-descent-on-a-quadratic", MethodSpec::Newton {}),
 ];
 
 impl Recipe {
@@ -41,6 +42,12 @@ impl Recipe {
         let code = method.code()?;
         let sources = (&**code.source(Section::Setup), &**code.source(Section::Step));
         RECIPES.iter().find(|recipe| recipe.sources() == sources)
+    }
+
+    /// Coordinate descent has a second form, for a quadratic that has no rows to read.
+    pub fn form_for(&'static self, problem: &Outline) -> &'static Self {
+        let is_quadratic_function = problem.loss.is_none() && problem.convex;
+        if is_quadratic_function && std::ptr::eq(self, &RECIPES[0]) { &RECIPES[8] } else { self }
     }
 
     /// Its name, summary and update rule.
@@ -62,6 +69,9 @@ impl Recipe {
             return Some("On a scan, this is too slow to make a picture in a few passes.");
         }
         let likeness = (self.likeness)();
+        if problem.regulariser.constraint.is_some() && !definition(&MethodSpec::Code(self.code())).has_prox {
+            return Some("This has no projection, so it takes no constraint.");
+        }
         (definition(&likeness).refusal)(problem).map(|reason| match likeness {
             MethodSpec::Kaczmarz {} => "This needs rows of equations with the squared loss, and no penalty.",
             MethodSpec::Svrg { .. } => reason,

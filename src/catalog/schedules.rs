@@ -120,7 +120,7 @@ static POWER: Entry<StepRule> =
     Entry { name: "power", formula: r"$\alpha_k = c / (k + k_0)^p$", ..STEP_RULES[1] };
 
 pub fn order_entry(order: &Order) -> &'static Entry<Order> {
-    let any = crate::scenario::ProblemSpec::StreamingMean { mean: 0.0, sd: 0.0 }.outline();
+    let any = crate::scenario::ProblemSpec::StreamingMean { mean: 0.0, sd: 0.0, constraint: None }.outline();
     ORDERS.iter().find(|entry| discriminant(&(entry.make)(&any)) == discriminant(order)).unwrap_or(&ORDERS[0])
 }
 

@@ -75,6 +75,18 @@ pub const PROX_SVRG: Wording = (
     r"$x_{k+1} = \operatorname{prox}(x_k - \alpha_k v_k)$",
 );
 
+const PROJECTED_GRADIENT: Wording = (
+    "Projected gradient",
+    "A gradient step, then the nearest point of the set.",
+    r"$x_{k+1} = P(x_k - \alpha_k \nabla f(x_k))$",
+);
+
+const PROJECTED_SGD: Wording = (
+    "Projected SGD",
+    "The nearest point of the set, after each sampled step.",
+    r"$x_{k+1} = P(x_k - \alpha_k \nabla f_i(x_k))$",
+);
+
 pub const SUBGRADIENT: Wording = (
     "Subgradient descent",
     "Treats a corner as if it had a slope, with a decaying step.",
@@ -92,11 +104,14 @@ fn wording_of(lane: &Lane, problem: &Outline) -> Wording {
         return recipe.wording();
     }
     let is_proximal = !problem.regulariser.is_zero() && lane.penalty == Penalty::Prox;
+    let is_projected = problem.regulariser.constraint.is_some() && problem.regulariser.l1 == 0.0;
     match lane.method {
         MethodSpec::Gd { .. } if matches!(lane.step, StepRule::Backtracking { .. }) => BACKTRACKING,
+        MethodSpec::Gd { momentum: 0.0, .. } if is_projected => PROJECTED_GRADIENT,
+        MethodSpec::Sgd { momentum: 0.0, .. } if is_projected => PROJECTED_SGD,
         MethodSpec::Gd { momentum: 0.0, .. } if is_proximal => PROXIMAL_GRADIENT,
         MethodSpec::Gd { momentum: 0.0, .. }
-            if !problem.regulariser.is_zero() && lane.penalty == Penalty::Subgradient
+            if problem.regulariser.l1 > 0.0 && lane.penalty == Penalty::Subgradient
                 || problem.loss == Some(Loss::Hinge) =>
         {
             SUBGRADIENT

@@ -2,7 +2,7 @@
 
 use super::likeness;
 use crate::base::number::rounded;
-use crate::method::{StepKind, definition};
+use crate::method::{StepKind, definition, horizon};
 use crate::problem::{Problem, Scales};
 use crate::scenario::{Lane, Loss, MethodSpec, Order, Scenario, StepRule};
 use crate::theory::landmarks;
@@ -36,14 +36,14 @@ fn tuned_step(lane: &Lane, scenario: &Scenario, problem: &Problem) -> StepRule {
         (&StepRule::Power { exponent: 1.0, hold, cap, .. }, _) => {
             // α_k ≈ 1/(μk) in the end, unless the run would be over before that.
             let ideal = 1.0 / (bold * problem.constants.strong_convexity);
-            let offset = ideal.min(scenario.steps as f64 / 10.0).round().max(1.0);
+            let offset = ideal.min(horizon(scenario, lane) as f64 / 10.0).round().max(1.0);
             StepRule::Power { size: bold * offset, exponent: 1.0, hold, offset, cap }
         }
         (StepRule::Power { .. } | StepRule::Epochs { .. } | StepRule::Formula { .. }, _) => {
             lane.step.with_size(bold)
         }
-        // In a fixed order, every entry of the table is up to n steps old.
-        (_, MethodSpec::Sag { .. }) if lane.order == (Order::Cyclic {}) => {
+        // In a fixed order, every entry of the table is up to n steps old. A scan has too few passes to outlast that.
+        (_, MethodSpec::Sag { .. }) if lane.order == (Order::Cyclic {}) || problem.outline.is_scan() => {
             StepRule::constant(usual.min(daring.sqrt() / (problem.outline.rows as f64 * scales.curvature)))
         }
         // Neighbouring rays make nearly the same correction, and in a cycle these add up.
@@ -57,7 +57,7 @@ fn tuned_step(lane: &Lane, scenario: &Scenario, problem: &Problem) -> StepRule {
         }
         // These move about α a step, so a short run needs longer steps to arrive.
         (_, MethodSpec::Rmsprop { .. } | MethodSpec::Adam { .. }) => {
-            StepRule::constant(usual * (150.0 / scenario.steps as f64).clamp(1.0, 5.0))
+            StepRule::constant(usual * (150.0 / horizon(scenario, lane) as f64).clamp(1.0, 5.0))
         }
         _ => StepRule::constant(usual),
     };

@@ -47,6 +47,16 @@ impl<C: 'static> Stream<C> {
     }
 
     /// Of work that has one result.
+    /// A chunk of each part in turn, until one has none.
+    pub fn in_turns(mut parts: Vec<Self>) -> Self {
+        Self::new(async move |out| {
+            for turn in (0..parts.len()).cycle() {
+                let Some(chunk) = parts[turn].next().await else { return };
+                out.send(chunk);
+            }
+        })
+    }
+
     pub fn once(work: impl Future<Output = C> + 'static) -> Self {
         Self::new(async |out| out.send(work.await))
     }

@@ -4,7 +4,8 @@ use super::jobs::{ensemble, solve, sweep, trace};
 use super::protocol::encode;
 use super::*;
 use crate::base::pace::{Task, was_waiting};
-use crate::run::{Ensemble, Experiment, Gathering, Trace};
+use crate::run::{Ensemble, Experiment, Gathering, Grid, Trace};
+use crate::scenario::Mapped;
 use crate::scenario::Quantity;
 use crate::testing::*;
 use serde_json::{Value, json};
@@ -87,22 +88,25 @@ impl Workshop {
     }
 }
 
-/// The bytes of a solved problem, a trace, an ensemble and a sweep.
+/// The bytes of a solved problem, a trace, an ensemble, a sweep and a map.
 async fn everything(compute: &Compute, scenario: &Value) -> Vec<Vec<u8>> {
     let scenario = crate::admit::open_value(scenario.clone()).unwrap();
     let problem = Rc::new(solve(compute, &scenario.problem).await);
     let (experiment, quantity) = (Experiment::new(&scenario, &problem, 0), scenario.view.quantity);
     let gathering = Gathering { runs: scenario.runs as usize, quantity, axes: [1, 0] };
+    let short = Experiment { step_limit: Some(20), ..experiment.clone() };
     let streams = (
         trace(compute, &experiment, quantity),
         ensemble(compute, &experiment, gathering),
         sweep(compute, &experiment, (0.01, 30.0)),
+        super::jobs::map(compute, &short, &Grid::new(Mapped::Momentum, (0.01, 30.0), &short)),
     );
     vec![
         encode(&problem.solution()),
         encode(&streams.0.fold(Trace::append).await),
         encode(&streams.1.fold(Ensemble::append).await),
         encode(&streams.2.fold(Vec::push).await),
+        encode(&streams.3.fold(|all: &mut Vec<f64>, gaps| all.extend(gaps)).await),
     ]
 }
 

@@ -1,7 +1,7 @@
 //! The recorded iterates, and a problem's data, as CSV.
 
 use crate::base::pace::spend;
-use crate::plot::{LaneScene, Scene, class_of, further_curves, plotted_quantity};
+use crate::plot::{LaneScene, Scene, class_of, entry_name, further_curves, ghost_curves, plotted_quantity};
 use crate::problem::{Problem, Rows, Scan};
 use crate::run::Trace;
 use crate::scenario::{Choice, Loss, ProblemSpec, Quantity};
@@ -26,6 +26,7 @@ fn column_name(scene: &Scene, unknown: usize) -> String {
     let feature = (unknown % outline.width).checked_sub(usize::from(outline.intercept));
     let name = match (feature, &scene.problem.spec) {
         (None, _) => "intercept".into(),
+        _ if outline.degree > 1 => entry_name(&scene.problem.spec, &outline, unknown),
         (Some(feature), ProblemSpec::Table(table)) if !table.names.is_empty() => table.names[feature].clone(),
         (Some(feature), _) => format!("x{}", feature + 1),
     };
@@ -89,7 +90,25 @@ impl NumberTable {
             trace: lane.trace.clone(),
             plotted: plotted.iter().map(|(_, lanes)| lanes[lane.index].clone()).collect(),
         };
-        Self { header, has_averages, lanes: scene.lanes.iter().map(of_lane).collect() }
+        let mut lanes: Vec<LaneColumns> = scene.lanes.iter().map(of_lane).collect();
+        let ghosts = ghost_curves(scene);
+        if !ghosts.is_empty() {
+            header += &format!(
+                ",{}",
+                text_cell(&format!(
+                    "{}: pinned",
+                    plotted_quantity(scene.scenario.view.quantity, scene.problem).label()
+                ))
+            );
+            lanes.iter_mut().for_each(|lane| lane.plotted.push(vec![]));
+        }
+        for (lane, name, values) in ghosts {
+            // Its iterates may be of another problem, so it has only its curve.
+            let trace = Trace { k: lane.trace.k.clone(), cost: lane.trace.cost.clone(), ..Trace::default() };
+            let plotted = [vec![vec![]; plotted.len()], vec![values]].concat();
+            lanes.push(LaneColumns { name: text_cell(&format!("pinned: {name}")), trace, plotted });
+        }
+        Self { header, has_averages, lanes }
     }
 
     pub fn numbers(&self) -> usize {
@@ -100,13 +119,15 @@ impl NumberTable {
         let (mut csv, dimension) = (self.header, problem.dimension());
         for (number, LaneColumns { name, trace, plotted }) in (1..).zip(&self.lanes) {
             for record in 0..trace.len() {
-                let (k, cost, gap) = (trace.k[record], trace.cost[record], trace.gap_at(record, problem));
-                write!(csv, "\r\n{number},{name},{k},{cost},{gap:?}").ok();
-                let average = trace.average_x.chunks_exact(dimension).nth(record).unwrap_or_default();
-                for entry in trace.iterate(record).iter().chain(average) {
+                write!(csv, "\r\n{number},{name},{},{}", trace.k[record], trace.cost[record]).ok();
+                let gap = (record < trace.gap.len()).then(|| trace.gap_at(record, problem));
+                let [x, average] = [&trace.x, &trace.average_x]
+                    .map(|all| all.chunks_exact(dimension).nth(record).unwrap_or_default());
+                let entries = || gap.iter().chain(x).chain(average);
+                for entry in entries() {
                     write!(csv, ",{entry:?}").ok();
                 }
-                csv += &",".repeat(if self.has_averages { dimension - average.len() } else { 0 });
+                csv += &",".repeat(1 + dimension * (1 + usize::from(self.has_averages)) - entries().count());
                 for values in plotted {
                     let value = values.get(record).filter(|value| !value.is_nan());
                     csv += &value.map_or(",".into(), |value| format!(",{value:?}"));
@@ -123,20 +144,25 @@ pub async fn data_csv(problem: &Problem) -> Option<String> {
     if let Some(scan) = problem.scan() {
         return Some(scan_csv(scan));
     }
-    let (model, first) = (problem.points()?, usize::from(problem.outline.intercept));
+    let (first, features) = (usize::from(problem.outline.intercept), problem.outline.features);
+    // A table's held-out rows are its data too, and follow the others.
+    let held_out = problem.held_out.as_ref().filter(|_| matches!(problem.spec, ProblemSpec::Table(_)));
+    let models = [Some(problem.points()?), held_out];
     let (names, classes) = match &problem.spec {
-        ProblemSpec::Table(table) if model.loss.kind == Loss::Squared => (&table.names[..], &[][..]),
+        ProblemSpec::Table(table) if table.loss == Loss::Squared => (&table.names[..], &[][..]),
         ProblemSpec::Table(table) => (&table.names[..], &table.classes[..]),
         _ => (&[][..], &[][..]),
     };
     let mut header: Vec<String> = names.iter().map(|name| text_cell(name)).collect();
     if header.is_empty() {
-        header.extend((1..=model.width - first).map(|feature| format!("a{feature}")));
+        header.extend((1..=features).map(|feature| format!("a{feature}")));
         header.push("b".into());
     }
     let mut csv = header.join(",") + "\r\n";
-    for row in 0..model.count() {
-        for entry in &model.row(row)[first..] {
+    for (model, row) in
+        models.into_iter().flatten().flat_map(|model| (0..model.count()).map(move |row| (model, row)))
+    {
+        for entry in &model.row(row)[first..][..features] {
             write!(csv, "{entry:?},").ok()?;
         }
         match classes.get(class_of(model, row)) {

@@ -41,6 +41,16 @@ enum Coding {
 }
 
 impl Feature<'_> {
+    /// The centre and the spread, in the file's units.
+    fn scaling(&self) -> [f64; 2] {
+        match self.coding {
+            Coding::Standardised { size, center, spread } => {
+                [size * center, (size * spread).max(f64::MIN_POSITIVE)]
+            }
+            Coding::AsWritten | Coding::Indicator(_) => [0.0, 1.0],
+        }
+    }
+
     fn at(&self, row: usize) -> f64 {
         match self.coding {
             Coding::AsWritten => self.values[row],
@@ -101,10 +111,15 @@ impl Imported {
             spend(20 * features.len() + 100).await;
         }
         let problem = match (features.is_empty(), selection.purpose) {
-            (true, Purpose::Regression) => ProblemSpec::Mean { values: Rc::new(targets) },
+            (true, Purpose::Regression) => ProblemSpec::mean(Rc::new(targets)),
             (true, _) => return Err("Beside the target, it needs at least one column as a feature.".into()),
             (false, purpose) => ProblemSpec::Table(Table {
                 intercept: purpose != Purpose::Equations,
+                scaling: if selection.is_standardised {
+                    features.iter().map(Feature::scaling).collect()
+                } else {
+                    vec![]
+                },
                 names: features
                     .into_iter()
                     .map(|feature| feature.name)

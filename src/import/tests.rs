@@ -181,7 +181,7 @@ fn the_guess_suits_the_target() {
     assert_eq!(guess("kind,a,b\ncat,1,2\ndog,2,3\ncow,3,9\ncat,1,1\n"), (0, Loss::Softmax));
     assert_eq!(
         import("height\n1.5\n2.5\n8\n").unwrap().problem,
-        ProblemSpec::Mean { values: vec![1.5, 2.5, 8.0].into() }
+        ProblemSpec::mean(vec![1.5, 2.5, 8.0].into())
     );
 }
 

@@ -135,11 +135,11 @@ impl Lab {
 
     pub(super) fn command(&mut self, command: Transport) {
         // With no steps, no run can end and so give the answer.
-        if self.course.is_asking() && self.scenario.steps == 0 && matches!(command, Transport::End) {
+        if self.course.is_asking() && self.scenario.steps() == 0 && matches!(command, Transport::End) {
             self.reveal();
         }
         // A key may be pressed before the first problem is solved.
-        let ends = [0, self.scenario.steps.max(1)];
+        let ends = [0, self.scenario.steps().max(1)];
         let timeline = self.engine.shown().map_or(&ends[..], |shown| &shown.timeline);
         self.playhead.command(command, timeline, self.surroundings.reduces_motion);
         if !matches!(command, Transport::Pause | Transport::Speed(_) | Transport::Restart) {

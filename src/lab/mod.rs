@@ -20,7 +20,7 @@ pub use links::{Visit, follow, open_faulty_draft, open_file};
 pub use playhead::{SPEEDS, Transport};
 pub use screen::{
     Arrangement, Brush, Cell, Column, Dialog, Explained, Menu, Mode, Notice, Pane, SavedFile, Showing,
-    Surroundings, Tool,
+    Surroundings, Tool, Unfolded, search,
 };
 pub use typing::{with_number, with_numbers, with_row};
 
@@ -102,7 +102,10 @@ impl Lab {
     pub fn optimum_notice(&self) -> Option<&'static str> {
         match &self.drag {
             Some(drag) => drag.optimum_notice,
-            None => crate::plot::optimum_notice(&self.engine.shown()?.problem),
+            None => self
+                .engine
+                .shown()
+                .and_then(|shown| crate::plot::optimum_notice(&shown.problem, &shown.scenario.start)),
         }
     }
 
@@ -243,3 +246,5 @@ impl Lab {
 mod keeping_tests;
 #[cfg(test)]
 pub mod tests;
+#[cfg(test)]
+mod view_tests;

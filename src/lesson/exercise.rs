@@ -74,7 +74,7 @@ pub fn read(blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Exercise, Mist
         Some((line, text)) => (line, scenario_after(Some(&alone), json_at(line, text)?)),
         None => {
             let mut whole = other_problem(&scenario.problem);
-            whole["steps"] = alone.steps.into();
+            whole["steps"] = alone.steps().into();
             whole["lanes"] = json!(alone.lanes);
             (heading, scenario_after(None, whole))
         }
@@ -107,7 +107,7 @@ fn read_code(setup: Option<&Block>, step: &Block, scenario: &Scenario) -> Result
     Ok(code)
 }
 
-/// A problem and a start. It has the same loss and penalties, but other sizes and other numbers.
+/// A problem and a start. It has the same loss, penalties and constraint, but other sizes and other numbers.
 fn other_problem(problem: &ProblemSpec) -> Value {
     let Outline { loss, regulariser, l2, width, .. } = problem.outline();
     let features = if width == 3 { 4 } else { 3 };
@@ -124,6 +124,9 @@ fn other_problem(problem: &ProblemSpec) -> Value {
             other[field] = value.into();
         }
         unknowns = features * if loss == Some(Loss::Softmax) { ProblemSpec::GENERATED_CLASSES } else { 1 };
+    }
+    if let Some(constraint) = regulariser.constraint {
+        other["constraint"] = json!(constraint);
     }
     let start: Vec<f64> = [0.8, -1.3, 0.4].into_iter().cycle().take(unknowns).collect();
     json!({ "problem": other, "start": start })

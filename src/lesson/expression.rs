@@ -4,7 +4,7 @@ use crate::problem::value_of_term;
 use crate::scenario::{Checked, formula, limits};
 
 /// `lab/readings.rs` gives their values, and `docs/lessons.md` their meanings.
-pub const READINGS: [&str; 39] = [
+pub const READINGS: [&str; 42] = [
     "n",
     "d",
     "L",
@@ -38,6 +38,9 @@ pub const READINGS: [&str; 39] = [
     "expected_gap",
     "average_gap",
     "test_loss",
+    "population_gap",
+    "norm",
+    "margin",
     "test_error",
     "image_error",
     "epsilon",

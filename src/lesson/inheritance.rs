@@ -47,7 +47,7 @@ pub fn scenario_after(before: Option<&Rc<Scenario>>, mut block: Value) -> Checke
     let keeps_problem = !changes.contains_key("problem");
     let mut whole = Scenario::clone(before);
     if keeps_problem {
-        whole.problem = ProblemSpec::StreamingMean { mean: 0.0, sd: 0.0 };
+        whole.problem = ProblemSpec::StreamingMean { mean: 0.0, sd: 0.0, constraint: None };
     }
     let mut whole = whole.to_json();
     // A network's usual start follows its seed.

@@ -8,6 +8,7 @@ mod expression;
 mod fields;
 pub mod glossary;
 mod inheritance;
+pub mod manual;
 mod parts;
 mod progress;
 mod prose;

@@ -62,7 +62,7 @@ fn a_step_gives_only_what_differs() {
         matches!(second.problem, ProblemSpec::HarmonicFrame { count: 5, .. }) && second.start == [0.0, 2.0]
     );
     let (_, second) = after(json!({ "problem": { "kind": "mean", "values": [1] } }));
-    assert_eq!((&second.start[..], second.steps), (&[0.0][..], 20));
+    assert_eq!((&second.start[..], second.steps()), (&[0.0][..], 20));
 }
 
 #[test]

@@ -17,8 +17,11 @@ pub const ADAGRAD: Definition = Definition {
     evaluations: one_batch,
     work: gradient_work,
     has_prox: false,
-    refusal: |problem| {
-        (!problem.regulariser.is_zero()).then_some("Adaptive methods have no prox: they need l1 = 0.")
+    refusal: |problem| match problem.regulariser.constraint {
+        Some(_) => Some(
+            "Adaptive methods take no constraint: they scale each unknown by itself, and have no projection that does.",
+        ),
+        None => (problem.regulariser.l1 > 0.0).then_some("Adaptive methods have no prox: they need l1 = 0."),
     },
     step_size: |scales| scales.distance / 5.0,
 };

@@ -76,6 +76,9 @@ impl Form<'_> {
         self.write(match self.lane.penalty {
             _ if self.problem.outline.regulariser.is_zero() => format!("x = {moved}"),
             Penalty::Prox => format!("x = prox({moved}, alpha)"),
+            Penalty::Subgradient if self.problem.outline.regulariser.constraint.is_some() => {
+                format!("x = prox({moved} - alpha*tau*sign(x), 0)")
+            }
             Penalty::Subgradient => format!("x = {moved} - alpha*tau*sign(x)"),
             Penalty::IncrementalProx => format!("x = {moved}\nj = k % d\nx[j] = prox(x[j], d*alpha)"),
         });
@@ -136,6 +139,9 @@ impl Form<'_> {
         self.write("a = A[i]\nresidual = a @ x - b[i]");
         let guard = if has_zero_row { "if a @ a > 0:\n    " } else { "" };
         self.write(format!("{guard}x = x - alpha*residual/(a @ a)*a"));
+        if self.problem.outline.regulariser.constraint.is_some() {
+            self.write("x = prox(x, alpha)");
+        }
     }
 
     /// SAG and SAGA differ in their `correction` to the table's mean.

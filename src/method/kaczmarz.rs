@@ -1,8 +1,9 @@
 //! Kaczmarz's method: x⁺ = x − α(aᵢᵀx − bᵢ)aᵢ/‖aᵢ‖², a projection when α = 1.
+//! Under a constraint, x⁺ is then projected onto its set.
 
 use super::{Definition, Detail, Method, Needs, Oracle, RowRule, Sampling, StepKind, Taken, Work};
 use crate::problem::{Row, Rows};
-use crate::scenario::{Loss, Order};
+use crate::scenario::{Constraint, Loss, Order};
 
 pub const KACZMARZ: Definition = Definition {
     name: "Kaczmarz",
@@ -15,13 +16,18 @@ pub const KACZMARZ: Definition = Definition {
     takes_dropout: false,
     has_code_form: true,
     evaluations: |lane, problem| if lane.order == (Order::Greedy {}) { problem.rows as f64 } else { 1.0 },
-    work: |_, problem| Work { for_each_evaluation: problem.row_work() as f64, besides: 0.0 },
-    has_prox: false,
+    work: |_, problem| {
+        let projecting =
+            |set: Constraint| if set.is_ball() { 2 * problem.dimension() } else { problem.row_work() };
+        let besides = problem.regulariser.constraint.map_or(0, projecting) as f64;
+        Work { for_each_evaluation: problem.row_work() as f64, besides }
+    },
+    has_prox: true,
     refusal: |problem| match problem.loss {
         _ if !problem.offers.linear_model => {
             Some("Kaczmarz needs linear equations, and a network's are not.")
         }
-        Some(Loss::Squared) if problem.regulariser.is_zero() && problem.l2 == 0.0 => None,
+        Some(Loss::Squared) if problem.regulariser.l1 == 0.0 && problem.l2 == 0.0 => None,
         Some(Loss::Squared) => Some("Kaczmarz cannot handle a penalty: it needs l1 = 0 and l2 = 0."),
         _ => Some("Kaczmarz needs rows of equations with the squared loss."),
     },
@@ -32,6 +38,15 @@ pub const KACZMARZ: Definition = Definition {
 fn project(x: &mut [f64], alpha: f64, row: Row) {
     let residual = row.residual(x);
     row.add_product_to(x, residual, -alpha * row.inverse_squared_norm());
+}
+
+/// A step on a sparse row can have taken only that row's unknowns out of a box.
+fn return_to_set(x: &mut [f64], row: Row, constraint: Option<Constraint>) {
+    match constraint {
+        Some(ball @ Constraint::Ball { .. }) => ball.project(x),
+        Some(sides) => row.entries().for_each(|(column, _)| sides.project(&mut x[column..=column])),
+        None => {}
+    }
 }
 
 fn explain_projection(step: &Taken) -> Vec<Detail> {
@@ -55,7 +70,9 @@ impl Method for Kaczmarz {
 
     fn step(&mut self, x: &mut [f64], alpha: f64, oracle: &mut Oracle<dyn Rows>) {
         let index = oracle.draw();
-        project(x, alpha, oracle.row(index));
+        let row = oracle.row(index);
+        project(x, alpha, row);
+        return_to_set(x, row, oracle.regulariser().constraint);
     }
 
     fn explain(&self, _before: &Self, step: &Taken) -> Vec<Detail> {
@@ -84,6 +101,7 @@ impl Method for Greedy {
         }
         oracle.state.draws.set_last(farthest);
         project(x, alpha, rows.row_at(farthest));
+        return_to_set(x, rows.row_at(farthest), oracle.regulariser().constraint);
     }
 
     fn explain(&self, _before: &Self, step: &Taken) -> Vec<Detail> {

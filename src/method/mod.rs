@@ -21,7 +21,9 @@ mod swarm;
 mod typed;
 
 pub use backtracking::MOST_TRIALS;
-pub use cost::{state_size, step_work, step_work_on, steps_allowed};
+pub use cost::{
+    evaluations_per_step, horizon, state_size, step_work, step_work_on, steps_allowed, steps_within,
+};
 pub use draws::{Draws, probability};
 pub use forms::{as_typed, code_form};
 pub use oracle::Halt;

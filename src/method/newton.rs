@@ -29,6 +29,11 @@ pub const NEWTON: Definition = Definition {
         if !problem.has_hessian() {
             return Some("Newton needs the Hessian, which is not formed for a scan or a network.");
         }
+        if problem.regulariser.constraint.is_some() {
+            return Some(
+                "Newton takes no constraint: projecting its step does not lead to the constrained minimiser.",
+            );
+        }
         let has_corner = problem.loss == Some(Loss::Hinge) || !problem.regulariser.is_zero();
         has_corner.then_some("Newton needs a smooth objective: no hinge loss, and l1 = 0.")
     },

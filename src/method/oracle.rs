@@ -51,7 +51,7 @@ pub struct Context<'a> {
     /// Whether a sampled step has no weight before it and no prox after.
     is_plain: bool,
     penalty: Penalty,
-    regulariser: Regulariser,
+    pub regulariser: Regulariser,
 }
 
 impl<'a> Context<'a> {
@@ -146,13 +146,18 @@ impl<'a, P: ?Sized> Oracle<'a, P> {
         for (j, (x, direction)) in x.iter_mut().zip(direction).enumerate() {
             let moved = *x + scale * direction;
             *x = match self.context.penalty {
-                Penalty::Prox => regulariser.prox(moved, alpha),
+                Penalty::Prox => moved,
                 // ατ may have overflowed, and must not be multiplied by sign(0).
                 Penalty::Subgradient if *x == 0.0 => moved,
                 Penalty::Subgradient => moved - shrink * sign(*x),
                 Penalty::IncrementalProx if j == turn => soft_threshold(moved, dimension as f64 * shrink),
                 Penalty::IncrementalProx => moved,
             };
+        }
+        if self.context.penalty == Penalty::Prox {
+            regulariser.prox(x, alpha)
+        } else {
+            regulariser.project(x)
         }
     }
 
@@ -199,7 +204,7 @@ impl<'a> Oracle<'a, Problem> {
         let draws = &mut self.state.draws;
         let sum = match self.source.components() {
             Components::Sum(sum) => sum,
-            Components::AddedNoise(noise) => return noise.batch_gradient(x, batch, &mut draws.random, out),
+            Components::Fresh(fresh) => return fresh.batch_gradient(x, batch, &mut draws.random, out),
         };
         if batch == 1 && !self.context.is_weighted {
             return sum.component_gradient(draws.next(sum), x, out);
@@ -216,7 +221,7 @@ impl<'a> Oracle<'a, Problem> {
     }
 
     /// Has the problem do x ← x − α∇fᵢ(x) itself, which is quicker. Returns false, and does nothing,
-    /// if the step needs more than that: added noise, a weight before it or a prox after.
+    /// if the step needs more than that: a fresh draw, a weight before it or a prox after.
     #[inline(always)]
     pub fn try_descend(&mut self, x: &mut [f64], alpha: f64, scratch: &mut [f64]) -> bool {
         let Components::Sum(sum) = self.source.components() else { return false };

@@ -22,6 +22,9 @@ pub const RANDOM_LINE_SEARCH: Definition = Definition {
     has_prox: false,
     refusal: |problem| match problem {
         _ if !problem.convex => Some("An exact line search needs a convex objective."),
+        _ if problem.regulariser.constraint.is_some() => Some(
+            "Random line search takes no constraint: on the set's edge, almost every line leaves the set or climbs.",
+        ),
         _ if problem.dimension() > limits::UNKNOWNS => {
             Some("Among this many unknowns, a random direction is of no use.")
         }

@@ -66,8 +66,19 @@ pub fn refusal(lane: &Lane, problem: &Outline) -> Option<(&'static str, &'static
     if lane.average == Average::Weighted && is_backtracking {
         return Some(("average", "The weighted average needs step sizes that are known in advance."));
     }
-    if lane.penalty != Penalty::Prox && is_backtracking && !problem.regulariser.is_zero() {
+    if lane.penalty != Penalty::Prox && is_backtracking && problem.regulariser.l1 > 0.0 {
         return Some(("penalty", "Backtracking handles the ℓ₁ penalty by its prox only."));
+    }
+    if let Some(constraint) = problem.regulariser.constraint {
+        if lane.penalty == Penalty::IncrementalProx {
+            return Some(("penalty", "The incremental prox takes no constraint. Use the prox."));
+        }
+        if lane.dropout > 0 && constraint.is_ball() {
+            return Some((
+                "dropout",
+                "Dropout holds some unknowns still, and the projection onto a ball moves them all.",
+            ));
+        }
     }
     if lane.dropout > 0 && !definition(&lane.method).takes_dropout {
         return Some(("dropout", "Dropout is for SGD only."));

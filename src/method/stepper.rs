@@ -48,6 +48,7 @@ impl<M: Method> Stepper for Vec<M> {
         let dimension = x.len() / methods.len();
         if M::ON_ROW.is_some()
             && averages.is_empty()
+            && context.regulariser.is_zero()
             && let Some(rows) = <dyn Rows>::of(context.problem)
             && let Some(plane) = rows.in_plane()
         {

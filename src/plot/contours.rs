@@ -1,21 +1,49 @@
 //! Level sets of the objective over a rectangle of the plane.
 
 use super::Plane;
+use super::ink::drape::blend;
 use super::ink::{Pen, Point, Span, Stroke};
 use crate::base::pace::spend;
+use crate::base::packed;
 use crate::base::vector::{dot, largest, plus, smallest};
 use crate::problem::{Problem, Slice};
 use contour::ContourBuilder;
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 const LEVELS: f64 = 11.0;
 /// Values of F that differ by less than this share of their size have too few digits to trace.
 const RESOLVED: f64 = 1e-12;
 
-/// Regions below a level, from the highest level down.
-/// Each has its depth from 0 to 1, an outer ring, and then its holes.
 #[derive(Default, Serialize, Deserialize)]
-pub struct Contours(Vec<(f64, Vec<Vec<Point>>)>);
+pub struct Contours {
+    /// Those below a level, from the highest level down. Each has its depth from 0 to 1, an outer ring, and then its holes.
+    regions: Vec<(f64, Vec<Vec<Point>>)>,
+    pub relief: Relief,
+}
+
+/// The grid of heights that the contours were traced on.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Relief {
+    corner: Point,
+    spacing: Point,
+    columns: usize,
+    /// F − F*, or F where F* is unknown, less `offset`. Row by row from the bottom left.
+    #[serde(with = "packed::shared")]
+    pub heights: Rc<Vec<f64>>,
+    pub offset: f64,
+}
+
+impl Relief {
+    /// NaN outside the grid.
+    pub fn height(&self, at: Point) -> f64 {
+        blend(
+            &self.heights,
+            self.columns,
+            [0, 1].map(|axis| (at[axis] - self.corner[axis]) / self.spacing[axis]),
+        )
+    }
+}
 
 /// Grid lines that cover `span` with one to spare, and pass through zero so that ℓ₁'s kinks stay sharp.
 fn grid(span: Span, cells: usize) -> (f64, f64, usize) {
@@ -44,13 +72,15 @@ pub async fn trace_contours(problem: &Problem, plane: &Plane, x: Span, y: Span) 
         (0..columns * rows).map(|node| place((node % columns) as f64, (node / columns) as f64)).collect();
     let mut gaps = Vec::with_capacity(nodes.len());
     for &node in &nodes {
-        gaps.push(slice.gap(node));
+        gaps.push(slice.height(node));
         spend(slice.work()).await;
     }
     let (mut lowest, mut highest) = finite_range(&gaps);
-    let mut base = if problem.optimum.value.is_some() { 0.0 } else { lowest };
+    let mut base = if problem.optimum.value.is_some() { lowest.min(0.0) } else { lowest };
     let least = if problem.quadratic.is_some() { 0.0 } else { problem.optimum.value.unwrap_or(0.0) };
+    let mut offset = 0.0;
     if highest - lowest < RESOLVED * (least + highest).abs() {
+        offset = gaps[gaps.len() / 2];
         gaps = rises(problem, plane, &nodes).await;
         (lowest, highest) = finite_range(&gaps);
         base = lowest;
@@ -73,7 +103,9 @@ pub async fn trace_contours(problem: &Problem, plane: &Plane, x: Span, y: Span) 
         }
         spend(10 * depths.len()).await;
     }
-    Contours(regions)
+    let relief =
+        Relief { corner: [left, bottom], spacing: [dx, dy], columns, heights: Rc::new(gaps), offset };
+    Contours { regions, relief }
 }
 
 fn finite_range(values: &[f64]) -> (f64, f64) {
@@ -114,13 +146,13 @@ fn levels(lowest: f64, highest: f64, is_convex: bool) -> impl Iterator<Item = f6
 
 impl Contours {
     pub fn rings(&self) -> impl Iterator<Item = &Vec<Point>> {
-        self.0.iter().flat_map(|(_, rings)| rings)
+        self.regions.iter().flat_map(|(_, rings)| rings)
     }
 
     /// The lines have this `opacity`.
     pub fn draw(&self, pen: &mut Pen, opacity: f64) {
         let tint = pen.style.terrain();
-        for (depth, rings) in &self.0 {
+        for (depth, rings) in &self.regions {
             // Each hole is joined to the outer ring by a cut of no width.
             let outline = rings.iter().flat_map(|ring| ring.iter().chain(&rings[0][..1])).copied();
             pen.area(outline, pen.style.paper().mixed(tint, depth * (0.13 + 0.15 * depth)));

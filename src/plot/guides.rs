@@ -10,12 +10,14 @@ const GRADIENT_WORK: usize = 1_000_000;
 pub fn guide_applies(guide: Guide, scenario: &Scenario, problem: &Problem) -> bool {
     let outline = problem.outline;
     match guide {
-        Guide::Units => outline.is_network() && (outline.loss != Some(Loss::Squared) || outline.width == 1),
+        Guide::Units => {
+            outline.is_network()
+                && (outline.loss != Some(Loss::Squared) || outline.width == 1)
+                && outline.degree == 1
+        }
         _ if !problem.outline.offers.paths() => false,
         Guide::Chord | Guide::Tangent | Guide::Parabolas => outline.dimension() == 1,
-        Guide::Residuals => {
-            outline.loss == Some(Loss::Squared) && outline.width == 1 + usize::from(outline.intercept)
-        }
+        Guide::Residuals => outline.loss == Some(Loss::Squared) && outline.features == 1,
         Guide::Gradient => problem.gap_work() <= GRADIENT_WORK,
         Guide::Dropout => problem.quadratic.is_some() && scenario.lanes[scenario.view.focus].dropout > 0,
     }

@@ -4,7 +4,7 @@ use super::ink::{Point, Span};
 use super::rows::{component_minimisers, rows_as_lines};
 use crate::base::vector::{plus, squared_distance, squared_norm};
 use crate::problem::{Nature, Objective, Problem, Stationary};
-use crate::scenario::{Guide, Landscape, Outline, ProblemSpec, Scenario, Window};
+use crate::scenario::{Constraint, Guide, Landscape, Outline, ProblemSpec, Scenario, Window};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,7 +18,7 @@ pub struct Plane {
 
 impl Plane {
     pub fn new(scenario: &Scenario, problem: &Problem) -> Self {
-        let optimum = problem.minimiser_near(&scenario.start);
+        let optimum = problem.minimiser_near(&scenario.feasible_start());
         let anchor = optimum.clone().unwrap_or_else(|| scenario.start.clone());
         Self { axes: scenario.view.slice.unwrap_or(Self::usual_axes(&problem.outline)), anchor, optimum }
     }
@@ -45,16 +45,32 @@ impl Plane {
 
     /// The scenario's own window, or one that frames its start and optimum.
     pub fn window(&self, scenario: &Scenario, problem: &Problem) -> Window {
-        let window = scenario
-            .view
-            .window
-            .unwrap_or_else(|| widened(self.natural_window(problem, &scenario.start), scenario));
+        let window = scenario.view.window.unwrap_or_else(|| {
+            widened(self.with_constraint(self.natural_window(problem, &scenario.start), problem), scenario)
+        });
         // Past this zoom, neighbouring pixels would be the same number.
         let finest = 1e-11 * (window.center[0].abs() + window.center[1].abs());
         Window {
             radius: window.radius.max(finest).clamp(1e-60, 1e60),
             center: window.center.map(|entry| entry.clamp(-1e50, 1e50)),
         }
+    }
+
+    /// Makes room for a bounded set, unless that would dwarf the run.
+    fn with_constraint(&self, window: Window, problem: &Problem) -> Window {
+        let Some((lower, upper)) = problem.outline.regulariser.constraint.map(Constraint::range) else {
+            return window;
+        };
+        let margin = 0.2 * (upper - lower);
+        let span = |center: f64| {
+            Span::of([center - window.radius, center + window.radius, lower - margin, upper + margin])
+        };
+        let [x, y] = window.center.map(span);
+        let (center, radius) = match self.axes {
+            [0, 0] => ([x.middle(), 0.0], 0.5 * x.length()),
+            _ => ([x.middle(), y.middle()], 0.5 * x.length().max(y.length())),
+        };
+        if radius < 3.0 * window.radius { Window { center, radius } } else { window }
     }
 
     /// For a typed formula: the start, the minimum nearest to it, and the stationary points about as near.

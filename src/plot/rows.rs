@@ -20,14 +20,15 @@ pub fn component_minimisers(problem: &Problem) -> impl Iterator<Item = (usize, f
 
 /// The data, if it is best seen as equations in the plane.
 pub fn rows_as_lines(problem: &Problem) -> Option<&Model> {
-    let Outline { loss, width, intercept, regulariser, rows, .. } = problem.outline;
+    let Outline { loss, width, intercept, regulariser, rows, degree, .. } = problem.outline;
     let is_system = match problem.spec {
         ProblemSpec::HarmonicFrame { .. } | ProblemSpec::LinearSystem { .. } => true,
         ProblemSpec::Table(_) => {
             loss == Some(Loss::Squared)
                 && width == 2
                 && !intercept
-                && regulariser.is_zero()
+                && degree == 1
+                && regulariser.l1 == 0.0
                 && rows <= MOST_LINES
         }
         _ => false,

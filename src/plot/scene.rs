@@ -1,7 +1,7 @@
 //! Everything that a figure may draw from, at one moment.
 
 use super::ink::{Point, Style};
-use super::{Contours, Plane};
+use super::{Contours, MapAxes, Plane};
 use crate::problem::Problem;
 use crate::run::{Anatomy, Ensemble, Experiment, Inspection, SweepPoint, Trace};
 use crate::scenario::{Scenario, Window};
@@ -14,6 +14,10 @@ pub struct Scene<'a> {
     pub window: Window,
     pub contours: &'a Contours,
     pub lanes: Vec<LaneScene<'a>>,
+    /// The pinned experiments, at their ends.
+    pub pins: Vec<Scene<'a>>,
+    /// The final gaps at the map's first nodes.
+    pub map: &'a [f64],
     /// Of the focused lane. It may lag behind a moving playhead.
     pub inspection: &'a Inspection,
     /// Whether the run beyond the playhead is sketched in.
@@ -26,6 +30,10 @@ impl Scene<'_> {
     /// was fitted to the rest would give a hidden run away.
     pub fn visible<'v, T>(&self, lane: &LaneScene, values: &'v [T]) -> &'v [T] {
         if self.shows_future { values } else { &values[..values.len().min(lane.position as usize + 1)] }
+    }
+
+    pub fn map_axes(&self) -> Option<MapAxes> {
+        MapAxes::of(&self.scenario.view, &self.lanes.iter().map(|lane| lane.experiment).collect::<Vec<_>>())
     }
 
     /// The last iterate that may be seen.

@@ -21,12 +21,13 @@ fn subject(scene: &Scene) -> Plot {
     let has_corners = matches!(problem.outline.loss, Some(Loss::Hinge | Loss::SquaredHinge));
     match problem.dimension() {
         _ if !problem.outline.offers.paths() => Plot::Path(Some(scene.lanes.len() - 1)),
+        _ if view.quantity == Quantity::Margin => Plot::Companion,
         _ if is_about_curves => Plot::Progress,
         1 => Plot::Path(None),
         // Among the rows' lines, a cloud ends as a single point.
         _ if scene.scenario.runs > 1 && rows_as_lines(problem).is_some() => Plot::Progress,
         2 if has_corners => Plot::Path(None),
-        _ if companion_of(problem, view.companion) == Companion::Data => Plot::Companion,
+        _ if companion_of(problem, view) == Companion::Data => Plot::Companion,
         2 => Plot::Path(None),
         _ => Plot::Progress,
     }

@@ -1,12 +1,12 @@
 //! What the plots say in words.
 
 use super::{LaneScene, shortened, unbroken};
-use crate::base::number::{grouped, short, subscript};
+use crate::base::number::{grouped, short, subscript, superscript};
 use crate::base::vector::largest;
 use crate::method::{Halt, MOST_TRIALS};
 use crate::problem::{Attainment, Model, Problem};
 use crate::run::{Cause, Experiment, Trace};
-use crate::scenario::{Loss, Outline, Picture, ProblemSpec};
+use crate::scenario::{Loss, Outline, Picture, ProblemSpec, monomials};
 use crate::theory::stability_limit;
 
 /// The longest name of a column or a class within an unknown's name, in ems.
@@ -68,11 +68,17 @@ fn largest_step(experiment: &Experiment, k: u64) -> f64 {
     largest(samples.chain(changes).map(|k| sizes.at(k)))
 }
 
-/// What a reader must know before trusting the gap.
-pub fn optimum_notice(problem: &Problem) -> Option<&'static str> {
+/// What a reader must know before trusting the gap, or the `start`.
+pub fn optimum_notice(problem: &Problem, start: &[f64]) -> Option<&'static str> {
     match problem.optimum.attainment {
+        _ if !problem.outline.regulariser.allows(start) => {
+            Some("The start breaks the constraint, so x₀ is its projection onto the set.")
+        }
         // Neither shows a gap or a star.
-        _ if matches!(problem.outline.offers.picture, Picture::Image | Picture::Fit) => None,
+        _ if !problem.outline.has_hessian() => None,
+        Attainment::Many if problem.quadratic.is_some() && problem.outline.offers.picture == Picture::Fit => {
+            Some("Many fits are equally good. The dashed one is nearest the start.")
+        }
         Attainment::Unique | Attainment::Pending => None,
         Attainment::Many if problem.quadratic.is_some() => {
             Some("The minimiser is not unique. The star is the one nearest the start.")
@@ -128,8 +134,20 @@ pub fn entry_name(spec: &ProblemSpec, outline: &Outline, unknown: usize) -> Stri
     let Some(feature) = (unknown % outline.width).checked_sub(usize::from(outline.intercept)) else {
         return "intercept".into();
     };
-    let column = if let ProblemSpec::Table(table) = spec { table.names.get(feature) } else { None };
-    match column.filter(|name| !name.trim().is_empty()) {
+    let names = if let ProblemSpec::Table(table) = spec { &table.names[..] } else { &[] };
+    let column = |feature: usize| names.get(feature).filter(|name| !name.trim().is_empty());
+    if outline.degree > 1 {
+        let factor = |(feature, power): (usize, usize)| {
+            let usual =
+                if outline.features == 1 { "a".into() } else { format!("a{}", subscript(feature + 1)) };
+            let name = column(feature).map_or(usual, |name| shortened(name, 0.5 * NAME_WIDTH, 1.0));
+            if power == 1 { name } else { name + &superscript(&power.to_string()) }
+        };
+        let factors: Vec<String> =
+            monomials::powers(outline.features, outline.degree, feature).into_iter().map(factor).collect();
+        return factors.join(if names.is_empty() { "" } else { "·" });
+    }
+    match column(feature) {
         Some(name) => shortened(name, NAME_WIDTH, 1.0),
         None if outline.dimension() == 1 => "x".into(),
         None if !outline.convex => ["x", "y"][feature].into(),

@@ -1,15 +1,15 @@
 //! What a method may ask of a problem, one component at a time.
 //!
-//! Each kind of problem answers in a file of its own: `dense_rows.rs`, `scan.rs`, `network.rs`, `added_noise.rs`.
+//! Each kind of problem answers in a file of its own: `dense_rows.rs`, `scan.rs`, `network.rs`, `fresh.rs`.
 
 use super::loss::RowLoss;
-use super::{AddedNoise, Importance, PlaneRows, Row};
+use super::{Fresh, Importance, PlaneRows, Row};
 use crate::base::vector::{add_scaled, mean, set_scaled};
 
 /// Where a problem's sampled gradients come from.
 pub enum Components<'a> {
     Sum(&'a (dyn FiniteSum + 'static)),
-    AddedNoise(AddedNoise<'a>),
+    Fresh(Fresh<'a>),
 }
 
 /// f = (1/n) Σ fᵢ, with fᵢ(x) = ℓᵢ(x) + (λ/2)‖x‖².

@@ -1,4 +1,4 @@
-//! Objectives of one or two unknowns that are not sums over data. Sampling adds normal noise.
+//! Objectives that are not sums over data: a quadratic, or a formula in one or two unknowns.
 
 use super::Quadratic;
 use super::jet::Jet;

@@ -2,7 +2,7 @@
 
 use super::formula::evaluate;
 use super::function::{Function, Shape, landscape};
-use super::{Model, Network, Objective, Quadratic, Scan, phantom};
+use super::{Model, Network, Objective, Pairs, Quadratic, Scan, phantom};
 use crate::base::random::{Purpose, Random};
 use crate::base::vector::dot;
 use crate::scenario::formula::{Term, parse};
@@ -25,10 +25,19 @@ pub async fn objective(spec: &ProblemSpec) -> Objective {
         Shape::Quadratic { form: Quadratic::new(center, &factor), least }
     };
     Objective::Function(match *spec {
-        ProblemSpec::StreamingMean { mean, sd } => {
+        ProblemSpec::StreamingMean { mean, sd, .. } => {
             Function::new(quadratic(vec![mean], &[1.0], 0.5 * sd * sd), sd)
         }
-        ProblemSpec::NoisyQuadratic { condition, rotation, noise } => {
+        ProblemSpec::StreamingRegression { ref variances, ref truth, noise, count: None, .. } => {
+            let root =
+                DMatrix::from_fn(
+                    truth.len(),
+                    truth.len(),
+                    |a, b| if a == b { variances[a].sqrt() } else { 0.0 },
+                );
+            Function::new(quadratic(truth.clone(), root.as_slice(), 0.5 * noise * noise), noise)
+        }
+        ProblemSpec::NoisyQuadratic { condition, rotation, noise, .. } => {
             // Curvature 1/condition along the direction `rotation`, and 1 across it.
             let c = cos(rotation.to_radians());
             let s = sin(rotation.to_radians());
@@ -42,7 +51,7 @@ pub async fn objective(spec: &ProblemSpec) -> Objective {
             let term = parse(formula).unwrap_or(Term::Number(f64::NAN));
             Function::new(Shape::Landscape(Box::new(move |x, y| evaluate(&term, &[x, y]))), noise)
         }
-        ProblemSpec::Tomography { size, angles, noise, data_seed, ref image } => {
+        ProblemSpec::Tomography { size, angles, noise, data_seed, ref image, .. } => {
             let scanner = Scanner::within_limits(size, angles);
             let image = image.clone().unwrap_or_else(|| Rc::new(phantom(scanner.size)));
             return Objective::Scan(Scan::new(scanner, image, noise, data_seed).await);
@@ -77,29 +86,48 @@ pub async fn held_out(spec: &ProblemSpec) -> Option<Model> {
         ProblemSpec::Digits { digits, .. } => {
             return Some(of_digits(spec, &digits::rows(digits)[digits::training_count(digits)..]).await);
         }
+        ProblemSpec::Table(ref table) if table.held_out_count() > 0 => table.held_out_count(),
         ProblemSpec::Table(_) => return None,
         _ if spec.outline().is_network() => HELD_OUT_FOR_NETWORKS,
-        ProblemSpec::Classification { .. } => HELD_OUT_POINTS,
+        ProblemSpec::Classification { .. }
+        | ProblemSpec::Regression { .. }
+        | ProblemSpec::StreamingRegression { count: Some(_), .. } => HELD_OUT_POINTS,
         _ => return None,
     };
     Some(data(spec, &Outline { rows, ..spec.linear_outline() }, Purpose::HeldOutData).await)
 }
 
+pub fn population(spec: &ProblemSpec) -> Option<Pairs> {
+    let ProblemSpec::StreamingRegression { variances, truth, noise, .. } = spec else { return None };
+    Some(Pairs { variances: variances.clone(), truth: truth.clone(), noise: *noise })
+}
+
 /// Rows are drawn one after another, so that adding rows leaves the earlier ones alone.
 async fn data(spec: &ProblemSpec, outline: &Outline, purpose: Purpose) -> Model {
+    if let ProblemSpec::Table(table) = spec {
+        let places = &table.split()[usize::from(matches!(purpose, Purpose::HeldOutData))];
+        let mut write_row = |index: usize, row: &mut [f64]| {
+            row.copy_from_slice(&table.rows[places[index]]);
+            table.targets[places[index]]
+        };
+        return Model::collect(outline, &mut write_row).await;
+    }
     let mut random = Random::new(spec.clone().data_seed().map_or(0, |seed| *seed), 0, purpose);
+    if let Some(pairs) = population(spec) {
+        let mut write_row = |_, row: &mut [f64]| {
+            row.fill_with(|| random.normal());
+            pairs.make(row, random.normal())
+        };
+        return Model::collect(outline, &mut write_row).await;
+    }
     Model::collect(outline, &mut |index, row| write_row(spec, index, row, &mut random)).await
 }
 
 fn write_row(spec: &ProblemSpec, index: usize, row: &mut [f64], random: &mut Random) -> f64 {
     match *spec {
-        ProblemSpec::Mean { ref values } => {
+        ProblemSpec::Mean { ref values, .. } => {
             row[0] = 1.0;
             values[index]
-        }
-        ProblemSpec::Table(ref table) => {
-            row.copy_from_slice(&table.rows[index]);
-            table.targets[index]
         }
         ProblemSpec::HarmonicFrame { count, noise, .. } => {
             row.copy_from_slice(&polar(1.0, (index + 1) as f64 * PI / count as f64));
@@ -114,6 +142,13 @@ fn write_row(spec: &ProblemSpec, index: usize, row: &mut [f64], random: &mut Ran
         ProblemSpec::Regression { noise, curve: Curve::Wave, .. } => {
             row.fill_with(|| 4.0 * random.uniform() - 2.0);
             sin(2.5 * row[0]) + 0.3 * row[0] + noise * random.normal()
+        }
+        // On [−1, 1], no power of a feature is large.
+        ProblemSpec::Regression { noise, curve: Curve::Sine, .. } => {
+            row.fill_with(|| 2.0 * random.uniform() - 1.0);
+            // Steps of the golden ratio leave no wide hole among a few points.
+            row[0] = 2.0 * (0.618_034 * index as f64 + 0.02 * (row[0] + 1.0)).fract() - 1.0;
+            sin(PI * row[0]) + noise * random.normal()
         }
         ProblemSpec::Regression { noise, correlation, intercept, .. } => {
             let shared = random.normal();
@@ -141,6 +176,8 @@ fn write_row(spec: &ProblemSpec, index: usize, row: &mut [f64], random: &mut Ran
             label
         }
         ProblemSpec::StreamingMean { .. }
+        | ProblemSpec::StreamingRegression { .. }
+        | ProblemSpec::Table(_)
         | ProblemSpec::NoisyQuadratic { .. }
         | ProblemSpec::Landscape { .. }
         | ProblemSpec::Tomography { .. }

@@ -1,10 +1,10 @@
 //! Objectives, their constants and their reference optima.
 
-mod added_noise;
 mod components;
 mod dense_rows;
 mod enclosure;
 mod formula;
+mod fresh;
 mod function;
 mod generate;
 mod hessian;
@@ -19,11 +19,12 @@ mod quadratic;
 mod row;
 mod scan;
 mod slice;
+mod waves;
 
-pub use added_noise::AddedNoise;
 pub use components::{Components, FiniteSum, Rows};
 pub use enclosure::Enclosure;
 pub use formula::value_of_term;
+pub use fresh::{Fresh, Pairs};
 pub use function::{Function, Nature, Stationary};
 pub use importance::Importance;
 pub use model::Model;
@@ -34,15 +35,21 @@ pub use quadratic::Quadratic;
 pub use row::{PlaneRows, Row};
 pub use scan::Scan;
 pub use slice::Slice;
+pub use waves::GlobalBounds;
 
+use crate::base::pace::finish;
 use crate::base::vector::{add_scaled, dot, largest, mean, plus, squared_distance};
 use crate::scenario::{Loss, Outline, ProblemSpec};
+use function::Shape;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 /// Multiplications in one Hessian, below which nobody waits for the optimum.
 const QUICK_SOLVE: usize = 10_000_000;
+
+/// Unknowns up to which the held-out rows are quickly factorised.
+const MOST_FOR_TEST_TRIANGLE: usize = 60;
 
 thread_local! {
     static LAST_ID: Cell<u64> = const { Cell::new(0) };
@@ -63,7 +70,7 @@ pub struct Constants {
     pub max_smoothness: Option<f64>,
     /// μ
     pub strong_convexity: f64,
-    /// σ², the mean of ‖∇fᵢ(x*)‖²
+    /// σ², the variance of ∇fᵢ(x*)
     pub noise_at_optimum: Option<f64>,
 }
 
@@ -75,7 +82,7 @@ pub struct Scales {
     pub distance: f64,
 }
 
-/// F(x) = f(x) + τ‖x‖₁
+/// F(x) = f(x) + τ‖x‖₁, over the constraint's set if there is one.
 pub struct Problem {
     /// No other problem on this thread has the same.
     pub id: u64,
@@ -87,6 +94,10 @@ pub struct Problem {
     /// Present when F − F* is a quadratic form.
     pub quadratic: Option<Quadratic>,
     pub held_out: Option<Model>,
+    /// For least squares, the R with test loss ½‖R(x, −1)‖², which needs no pass over the rows.
+    test_triangle: OnceCell<DMatrix<f64>>,
+    /// Where the pairs come from, if that is known.
+    pub population: Option<Pairs>,
     /// λ_max(AᵀA/n)
     data_scale: f64,
 }
@@ -110,7 +121,7 @@ impl Problem {
     pub async fn build(spec: &ProblemSpec) -> Self {
         let mut objective = generate::objective(spec).await;
         let solved = match &mut objective {
-            Objective::Sum(model) => optimum::of_sum(model, spec.outline().regulariser.l1).await,
+            Objective::Sum(model) => optimum::of_sum(model, &spec.outline()).await,
             Objective::Scan(scan) => optimum::of_scan(scan, spec).await,
             Objective::Network(_) => optimum::Solved::unknown(),
             Objective::Function(function) => optimum::of_function(function, spec).await,
@@ -172,6 +183,8 @@ impl Problem {
             optimum,
             quadratic,
             held_out,
+            test_triangle: OnceCell::new(),
+            population: generate::population(spec),
             data_scale,
         }
     }
@@ -186,22 +199,31 @@ impl Problem {
             Objective::Sum(model) => Components::Sum(model),
             Objective::Scan(scan) => Components::Sum(scan),
             Objective::Network(network) => Components::Sum(network),
-            Objective::Function(function) => Components::AddedNoise(AddedNoise(function)),
+            Objective::Function(function) => Components::Fresh(Fresh(function, self.population.as_ref())),
         }
     }
 
-    /// The components, unless they are added noise.
+    /// The components, unless each draw is fresh.
     #[inline(always)]
     pub fn sum(&self) -> Option<&(dyn FiniteSum + 'static)> {
         match self.components() {
             Components::Sum(sum) => Some(sum),
-            Components::AddedNoise(_) => None,
+            Components::Fresh(_) => None,
         }
     }
 
     /// A linear model of dense rows, for drawing it and for theory. Methods go through [`Self::components`].
     pub fn data(&self) -> Option<&Model> {
         if let Objective::Sum(model) = &self.objective { Some(model) } else { None }
+    }
+
+    /// A function that is a quadratic form plus a constant, whatever constraint it is under.
+    pub fn quadratic_function(&self) -> Option<(&Quadratic, f64)> {
+        let Objective::Function(Function { shape: Shape::Quadratic { form, least }, .. }) = &self.objective
+        else {
+            return None;
+        };
+        Some((form, *least))
     }
 
     pub fn scan(&self) -> Option<&Scan> {
@@ -222,9 +244,32 @@ impl Problem {
         self.points().map(|model| model as &dyn Rows).or(self.scan().map(|scan| scan as &dyn Rows))
     }
 
+    fn has_test_triangle(&self) -> bool {
+        self.outline.loss == Some(Loss::Squared)
+            && self.data().is_some()
+            && self.dimension() <= MOST_FOR_TEST_TRIANGLE
+    }
+
+    /// The work of one [`Self::test_loss`].
+    pub fn test_work(&self) -> usize {
+        let rows = self.held_out.as_ref().map_or(0, Model::count);
+        8 + if self.has_test_triangle() {
+            self.dimension().pow(2)
+        } else {
+            rows * (self.outline.row_work() + 30)
+        }
+    }
+
     /// The mean loss on the held-out points.
     pub fn test_loss(&self, x: &[f64]) -> Option<f64> {
         let points = self.held_out.as_ref()?;
+        if self.has_test_triangle() {
+            let triangle = self.test_triangle.get_or_init(|| finish(optimum::triangularise(points, 0.0)));
+            let residual = |row: usize| {
+                (row..x.len()).map(|j| triangle[(row, j)] * x[j]).sum::<f64>() - triangle[(row, x.len())]
+            };
+            return Some(0.5 * (0..=x.len()).map(residual).map(|residual| residual * residual).sum::<f64>());
+        }
         Some(self.network().map_or_else(|| points.mean_loss(x), |network| network.mean_loss(points, x)))
     }
 
@@ -236,7 +281,7 @@ impl Problem {
         Some(mean((0..points.count()).map(|index| f64::from(u8::from(is_wrong(index))))))
     }
 
-    /// The standard deviation of the noise that is added to each sampled partial derivative.
+    /// The σ of a function that is no sum.
     pub fn added_noise(&self) -> f64 {
         if let Objective::Function(function) = &self.objective { function.noise } else { 0.0 }
     }
@@ -275,7 +320,7 @@ impl Problem {
     /// Empty unless [`Outline::has_hessian`].
     pub fn hessian(&self, x: &[f64]) -> DMatrix<f64> {
         match &self.objective {
-            Objective::Sum(model) => crate::base::pace::finish(model.hessian(x)),
+            Objective::Sum(model) => finish(model.hessian(x)),
             Objective::Function(function) => function.hessian(x),
             Objective::Scan(_) | Objective::Network(_) => DMatrix::zeros(0, 0),
         }
@@ -289,6 +334,28 @@ impl Problem {
         }
     }
 
+    /// The same, but negative where x is outside the constraint's set and F(x) < F*.
+    pub fn height(&self, x: &[f64]) -> f64 {
+        if self.quadratic.is_some() { self.gap(x) } else { self.height_of(self.value(x)) }
+    }
+
+    fn height_of(&self, value: f64) -> f64 {
+        match self.optimum.value {
+            Some(least) if self.outline.regulariser.constraint.is_some() => value - least,
+            _ => self.optimum.gap_of(value),
+        }
+    }
+
+    /// dσ²/2. Over m, it is the least expected gap of an unbiased estimate from m samples (Cramér and Rao).
+    pub fn statistical_limit(&self) -> Option<f64> {
+        let noise = match self.spec {
+            ProblemSpec::StreamingMean { sd, constraint: None, .. } => sd,
+            ProblemSpec::StreamingRegression { noise, constraint: None, .. } => noise,
+            _ => return None,
+        };
+        (noise > 0.0).then(|| 0.5 * self.dimension() as f64 * noise * noise)
+    }
+
     /// The work of one [`Self::gap`].
     pub fn gap_work(&self) -> usize {
         if self.quadratic.is_some() { self.outline.gap_work() } else { self.gradient_work() }
@@ -297,7 +364,7 @@ impl Problem {
     pub fn gradient_work(&self) -> usize {
         let formula =
             if let ProblemSpec::Formula { formula, .. } = &self.spec { 10 * formula.len() } else { 0 };
-        self.outline.pass_work() + formula
+        self.outline.pass_work().max(if self.sum().is_none() { self.dimension().pow(2) } else { 0 }) + formula
     }
 
     /// The minimiser nearest to `x`, among those that are known.
@@ -324,6 +391,10 @@ impl Problem {
                 (2.5 * mean, 2.5 * most)
             }
             (Objective::Scan(_), _) => (1.0, 1.0),
+            (_, Constants { smoothness: Some(mean), .. }) => {
+                // No L_max bounds normal pairs. In mean square, SGD is stable for α < 2/(tr H + 2L).
+                (mean, self.population.as_ref().map_or(0.0, Pairs::trace) + 2.0 * mean)
+            }
             (Objective::Function(function), _) => {
                 let minima = function
                     .stationary
@@ -338,6 +409,8 @@ impl Problem {
         let of_one_pixel = |x: &[f64]| largest(x.iter().map(|pixel| pixel.abs()));
         let distance = match (self.scan(), self.minimiser_near(start)) {
             (Some(scan), _) => 0.2 * of_one_pixel(&scan.image),
+            // High powers are nearly parallel, so most of the way to x* gains almost nothing.
+            (None, _) if self.outline.degree > 2 => (2.0 * self.gap(start) / curvature).sqrt(),
             (None, Some(x)) if !self.outline.offers.paths() => of_one_pixel(&x),
             (None, x) => x.map_or(0.0, |x| squared_distance(&x, start).sqrt()),
         };
@@ -352,5 +425,7 @@ impl Problem {
 
 #[cfg(test)]
 mod application_tests;
+#[cfg(test)]
+mod learning_tests;
 #[cfg(test)]
 mod tests;

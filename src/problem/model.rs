@@ -4,9 +4,9 @@ use super::loss::RowLoss;
 use super::row::RowFacts;
 use super::{Importance, Rows};
 use crate::base::pace::spend;
-use crate::base::vector::{CarefulSum, add_scaled, combine, dot, largest, mean, squared_norm};
+use crate::base::vector::{CarefulSum, add_scaled, combine, dot, largest, mean, smallest, squared_norm};
 use crate::scenario::limits::CLASSES;
-use crate::scenario::{Loss, Outline};
+use crate::scenario::{Loss, Outline, monomials};
 use std::ops::Range;
 use std::slice::ChunksExact;
 
@@ -36,8 +36,11 @@ impl Model {
             importance: Importance::default(),
         };
         let mut row = vec![1.0; outline.width];
+        let products = monomials::products(outline.features, outline.degree);
         for index in 0..outline.rows {
-            let target = write_row(index, &mut row[usize::from(outline.intercept)..]);
+            let entries = &mut row[usize::from(outline.intercept)..];
+            let target = write_row(index, &mut entries[..outline.features]);
+            monomials::expand(entries, &products);
             let norm = squared_norm(&row);
             model.entries.extend(&row);
             model.facts.push(RowFacts::new(target, norm));
@@ -179,6 +182,16 @@ impl Model {
         }
         let own = std::mem::replace(&mut scores[self.target(index) as usize], f64::NEG_INFINITY);
         own - largest(scores.iter().copied())
+    }
+
+    /// The least margin of any row, over ‖x‖. At x = 0 it is 0.
+    pub fn geometric_margin(&self, x: &[f64]) -> f64 {
+        let length = squared_norm(x).sqrt();
+        if length == 0.0 {
+            0.0
+        } else {
+            smallest((0..self.count()).map(|index| self.margin(index, x))) / length
+        }
     }
 
     /// A tie counts as an error.

@@ -34,6 +34,10 @@ impl Quadratic {
         Self { center, hessian: factor.tr_mul(factor), factor: factor.transpose().as_slice().to_vec() }
     }
 
+    pub fn factor_row(&self, index: usize) -> &[f64] {
+        &self.factor[index * self.center.len()..][..self.center.len()]
+    }
+
     pub fn value(&self, x: &[f64]) -> f64 {
         match (self.in_plane(), x) {
             (Some(value), &[x0, x1]) => value([x0, x1]),

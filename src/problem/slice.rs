@@ -31,17 +31,17 @@ impl<'a> Slice<'a> {
         Self { problem, axes, point, rows }
     }
 
-    /// The work of one [`Self::gap`].
+    /// The work of one [`Self::height`].
     pub fn work(&self) -> usize {
         if self.rows.is_empty() { self.problem.gap_work() } else { 5 * self.rows.len() }
     }
 
-    pub fn gap(&mut self, at: [f64; 2]) -> f64 {
+    pub fn height(&mut self, at: [f64; 2]) -> f64 {
         self.point[self.axes[0]] = at[0];
         self.point[self.axes[1]] = at[1];
         let model = match self.problem.data() {
             Some(model) if !self.rows.is_empty() => model,
-            _ => return self.problem.gap(&self.point),
+            _ => return self.problem.height(&self.point),
         };
         let outputs = model.outputs;
         let [first, second] = self.axes.map(|axis| axis / model.width);
@@ -60,6 +60,6 @@ impl<'a> Slice<'a> {
             }
         });
         let penalties = model.l2_penalty(&self.point) + self.problem.outline.regulariser.value(&self.point);
-        self.problem.optimum.gap_of(loss + penalties)
+        self.problem.height_of(loss + penalties)
     }
 }

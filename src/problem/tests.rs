@@ -49,7 +49,7 @@ fn a_slice_is_the_gap_on_its_plane() {
         let last = x.len() - 1;
         let mut slice = finish(Slice::new(&problem, &x, [1, last]));
         (x[1], x[last]) = (0.3, -0.8);
-        assert_close(&[slice.gap([0.3, -0.8])], &[problem.gap(&x)], 1e-13);
+        assert_close(&[slice.height([0.3, -0.8])], &[problem.gap(&x)], 1e-13);
     }
 }
 

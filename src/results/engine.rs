@@ -6,9 +6,9 @@ use super::slot::{Change, Resumable, Slot, Turn};
 use crate::compute::jobs::{self, TraceContours};
 use crate::compute::{Compute, Stream};
 use crate::method::{Draws, code_form, definition};
-use crate::plot::{Contours, Frame, LaneScene, Scene, Style, companion_of};
+use crate::plot::{Contours, Frame, LaneScene, MapAxes, Scene, Style, companion_of};
 use crate::problem::Problem;
-use crate::run::{Experiment, Inspection, Questions, SWEEP_POINTS, Watch, dissect, inspect, watch};
+use crate::run::{Experiment, Grid, Inspection, Questions, SWEEP_POINTS, Watch, dissect, inspect, watch};
 use crate::scenario::{Companion, Order, ProblemSpec, Scenario, Window, limits};
 use std::rc::Rc;
 
@@ -22,6 +22,7 @@ impl PartialEq for ProblemKey {
 }
 
 /// How results are to be looked at.
+#[derive(Clone, Copy)]
 pub struct Framing<'a> {
     pub time: f64,
     /// Whether lanes sit on records, and do not glide between them.
@@ -44,6 +45,9 @@ pub struct Engine {
     pub inspection: Slot<(Experiment, Questions, u64), Inspection>,
     /// Of the lane in the code editor, at a step.
     pub watch: Slot<(Experiment, u64), Option<Watch>>,
+    map: Slot<(Experiment, Grid), Vec<f64>>,
+    /// Each pinned scenario as it is to be measured, and its own results.
+    pins: Vec<(Rc<Scenario>, Engine)>,
     shown: Option<Shown>,
     turn: usize,
 }
@@ -69,6 +73,7 @@ impl Engine {
 
     /// A scenario that `is_provisional` has its problem solved, but is not run.
     pub fn follow(&mut self, scenario: &Rc<Scenario>, is_provisional: bool, is_dragging: bool) {
+        self.follow_pins(scenario);
         let is_up_to_date =
             |shown: &Shown| Rc::ptr_eq(&shown.scenario, scenario) && !shown.problem.is_unsolved();
         if self.shown.as_ref().is_some_and(is_up_to_date) && !self.problem.is_busy() {
@@ -100,7 +105,42 @@ impl Engine {
         for (results, lane) in self.lanes.iter_mut().zip(&shown.lanes) {
             results.follow(&self.compute, &shown, lane, is_dragging);
         }
+        self.follow_map(&shown);
         self.shown = Some(shown);
+    }
+
+    /// Runs the pins whose problems have been solved since.
+    pub(super) fn follow_shown_pins(&mut self) {
+        self.pins.iter_mut().for_each(|(scenario, engine)| engine.follow(scenario, false, false));
+    }
+
+    fn follow_pins(&mut self, scenario: &Scenario) {
+        self.pins.truncate(scenario.view.pins.len());
+        for (place, pin) in scenario.view.pins.iter().enumerate() {
+            let wanted = Rc::new(pin.seen_as(&scenario.view));
+            if place == self.pins.len() {
+                // A new pin is most often of the problem on screen, which need not be solved again.
+                let mut engine = Self::new(self.compute.clone());
+                engine.shown = self
+                    .solved(&wanted.problem)
+                    .map(|problem| Shown::new(&Rc::new(Scenario::clone(&wanted)), problem));
+                self.pins.push((wanted.clone(), engine));
+            }
+            let (known, engine) = &mut self.pins[place];
+            if !known.is_same(&wanted) {
+                *known = wanted;
+            }
+            engine.follow(known, false, false);
+        }
+    }
+
+    fn follow_map(&mut self, shown: &Shown) {
+        let lanes: Vec<&Experiment> = shown.lanes.iter().map(|lane| &lane.experiment).collect();
+        let axes = MapAxes::of(&shown.scenario.view, &lanes).filter(|axes| axes.exact().is_none());
+        // The map is the same wherever on it the lane is.
+        let key = axes.map(|axes| (axes.grid.trial(lanes[axes.lane], [0, 0]), axes.grid));
+        let compute = self.compute.clone();
+        self.map.request(key, Change::Clear, move |(experiment, grid)| jobs::map(&compute, experiment, grid));
     }
 
     pub fn map_contours(&mut self, frame: Frame) {
@@ -137,8 +177,8 @@ impl Engine {
     pub fn inspect(&mut self, time: f64, is_moving: bool) {
         let Some(shown) = &self.shown else { return };
         let view = &shown.scenario.view;
-        let scattered = (companion_of(&shown.problem, view.companion) == Companion::ControlVariate)
-            .then_some(shown.plane.axes[0]);
+        let scattered =
+            (companion_of(&shown.problem, view) == Companion::ControlVariate).then_some(shown.plane.axes[0]);
         let questions = Questions { proof: shown.proof(), scattered };
         let lane = &shown.lanes[view.focus];
         let is_asked = questions.proof.is_some() || scattered.is_some();
@@ -235,26 +275,29 @@ impl Engine {
         self.shown.iter().flat_map(|shown| shown.lanes.iter().enumerate()).filter_map(history).collect()
     }
 
-    fn slots(&self) -> impl Iterator<Item = &dyn Resumable> {
-        let own: [&dyn Resumable; 5] =
-            [&self.unsolved, &self.problem, &self.contours, &self.inspection, &self.watch];
-        own.into_iter().chain(self.lanes.iter().flat_map(LaneResults::slots))
+    fn slots(&self) -> Vec<&dyn Resumable> {
+        let own: [&dyn Resumable; 6] =
+            [&self.unsolved, &self.problem, &self.contours, &self.inspection, &self.watch, &self.map];
+        let of_pins = self.pins.iter().flat_map(|(_, engine)| engine.slots());
+        own.into_iter().chain(self.lanes.iter().flat_map(LaneResults::slots)).chain(of_pins).collect()
     }
 
     fn busy_slots(&mut self) -> Vec<&mut dyn Resumable> {
-        let own: [&mut dyn Resumable; 5] = [
+        let own: [&mut dyn Resumable; 6] = [
             &mut self.unsolved,
             &mut self.problem,
             &mut self.contours,
             &mut self.inspection,
             &mut self.watch,
+            &mut self.map,
         ];
+        let of_pins = self.pins.iter_mut().flat_map(|(_, engine)| engine.busy_slots());
         let all = own.into_iter().chain(self.lanes.iter_mut().flat_map(LaneResults::slots_mut));
-        all.filter(|slot| slot.is_busy()).collect()
+        all.filter(|slot| slot.is_busy()).chain(of_pins).collect()
     }
 
     pub fn is_busy(&self) -> bool {
-        self.slots().any(Resumable::is_busy)
+        self.slots().into_iter().any(Resumable::is_busy)
     }
 
     /// Gives one slice to the next job in turn that can use it. The unsolved problem, on which the runs wait, comes before all else.
@@ -272,7 +315,7 @@ impl Engine {
 
     /// Whether Cancel has left some curve unfinished.
     pub fn is_cut_short(&self) -> bool {
-        self.slots().any(Resumable::is_cut_short)
+        self.slots().into_iter().any(Resumable::is_cut_short)
     }
 
     /// What is being computed, and the share that is done where that is known.
@@ -304,8 +347,15 @@ impl Engine {
                     jobs.sweep.is_busy().then(|| jobs.sweep.result().len() as f64 / SWEEP_POINTS as f64)
                 }),
             ),
+            (
+                "Filling in the map",
+                self.map.key().filter(|_| self.map.is_busy()).map(|(experiment, grid)| {
+                    self.map.result().len() as f64 / grid.node_count(experiment) as f64
+                }),
+            ),
         ];
         let is_drawing = self.contours.is_busy()
+            || self.pins.iter().any(|(_, engine)| engine.is_busy())
             || self.inspection.is_busy()
             || self.lanes.iter().any(|jobs| jobs.anatomy.is_busy() || jobs.prediction.is_busy());
         stages.into_iter().find(|(_, share)| share.is_some()).or(is_drawing.then_some(("Computing", None)))
@@ -316,6 +366,10 @@ impl Engine {
         framing: Framing,
         draw: impl for<'a> FnOnce(&'a Scene<'a>) -> T,
     ) -> Option<T> {
+        Some(draw(&self.scene(framing)?))
+    }
+
+    fn scene<'a>(&'a self, framing: Framing<'a>) -> Option<Scene<'a>> {
         let Framing { time, is_still, window, shows_future, style, contours } = framing;
         let (shown, own_contours) = (self.shown.as_ref()?, self.contours.result());
         let contours = contours.unwrap_or(own_contours);
@@ -338,17 +392,26 @@ impl Engine {
         };
         let Shown { scenario, problem, plane, .. } = shown;
         let lanes = (0..self.lanes.len()).map(lane).collect();
-        let inspection = self.inspection.result();
-        Some(draw(&Scene {
+        let (inspection, map) = (self.inspection.result(), &self.map.result()[..]);
+        let at_end = Framing { time: f64::INFINITY, is_still: true, ..framing };
+        let pins = self
+            .pins
+            .iter()
+            .filter(|_| shows_future)
+            .filter_map(|(_, engine)| engine.scene(at_end))
+            .collect();
+        Some(Scene {
             scenario,
             problem,
             plane,
             window,
             contours,
             lanes,
+            pins,
+            map,
             inspection,
             shows_future,
             style,
-        }))
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! Any scenario, computed in slices away from the screen, to be drawn at the end of its run.
 
 use super::engine::{Engine, Framing};
+use super::slot::Turn;
 use crate::base::pace::pause;
 use crate::catalog::tuning::with_lanes_tuned;
 use crate::plot::{Frame, Scene, Style};
@@ -59,7 +60,9 @@ impl Offscreen {
 
     async fn settle(&mut self) {
         while self.engine.is_busy() {
-            self.engine.resume_next();
+            if self.engine.resume_next() == Turn::Finished {
+                self.engine.follow_shown_pins();
+            }
             pause().await;
         }
     }

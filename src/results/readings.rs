@@ -4,6 +4,7 @@ use crate::base::number::{grouped, short};
 use crate::base::vector::{squared_distance, squared_norm};
 use crate::lesson::Expression;
 use crate::plot::{LaneScene, Scene};
+use crate::run::is_measurable;
 use crate::scenario::Quantity;
 use crate::theory::{Crossing, Theorem, theorems};
 
@@ -101,6 +102,11 @@ fn of_lane(lane: &LaneScene, name: &str) -> Option<f64> {
         }
         "expected_gap" => lane.prediction.expectation.as_ref()?.gap.get(record()?).copied(),
         "test_loss" => problem.test_loss(lane.trace.iterate(record()?)),
+        "population_gap" => Some(problem.population.as_ref()?.population_gap(lane.trace.iterate(record()?))),
+        "norm" => Some(squared_norm(lane.trace.iterate(record()?)).sqrt()),
+        "margin" if is_measurable(Quantity::Margin, problem) => {
+            Some(problem.data()?.geometric_margin(lane.trace.iterate(record()?)))
+        }
         "test_error" => problem.error_rate(problem.held_out.as_ref(), lane.trace.iterate(record()?)),
         "error_rate" => problem.error_rate(problem.points(), lane.trace.iterate(record()?)),
         "image_error" => Some(problem.scan()?.image_error(lane.trace.iterate(record()?))),

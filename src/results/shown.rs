@@ -35,7 +35,7 @@ impl Shown {
         };
         Self {
             plane: Plane::new(scenario, &problem),
-            timeline: checkpoints(&problem, scenario.budget().unwrap_or(scenario.steps)),
+            timeline: checkpoints(&problem, scenario.budget().unwrap_or(scenario.steps())),
             names: lane_names(scenario, problem.constants.smoothness),
             lanes: (0..scenario.lanes.len()).map(lane).collect(),
             scenario: scenario.clone(),

@@ -36,6 +36,14 @@ impl Grows for Vec<SweepPoint> {
     }
 }
 
+impl Grows for Vec<f64> {
+    type Chunk = Self;
+
+    fn add(&mut self, more: Self) {
+        self.extend(more);
+    }
+}
+
 /// A result that comes in one piece.
 pub trait Whole: Default + 'static {}
 

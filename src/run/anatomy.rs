@@ -15,7 +15,7 @@ pub struct Anatomy {
     pub alpha: f64,
     pub from: Vec<f64>,
     pub to: Vec<f64>,
-    /// Where the step would land with no ℓ₁ penalty.
+    /// Where the step would land without its prox or projection.
     pub unshrunk: Option<Vec<f64>>,
     pub rows: Vec<usize>,
     pub alternatives: Option<Alternatives>,
@@ -104,7 +104,8 @@ fn gradient_step(experiment: &Experiment, from: &[f64], alpha: f64, details: &[D
             add_scaled(&mut point, 1.0, carried);
         }
     }
-    point.iter().map(|&entry| problem.outline.regulariser.prox(entry, alpha)).collect()
+    problem.outline.regulariser.prox(&mut point, alpha);
+    point
 }
 
 async fn alternatives(experiment: &Experiment, before: &Swarm) -> Option<Alternatives> {

@@ -21,7 +21,7 @@ pub struct Recording {
 impl Recording {
     fn new(outline: &Outline, gap_work: usize) -> Self {
         let room = match outline.form {
-            Form::Plain => (MEASURING / gap_work).clamp(60, 1200),
+            Form::Plain | Form::Pairs => (MEASURING / gap_work).clamp(60, 1200),
             Form::Scan { .. } => (KEPT / outline.dimension()).clamp(100, 400),
             Form::Network { weights } => (MEASURING / 3 / gap_work).min(KEPT / weights).clamp(60, 400),
         };

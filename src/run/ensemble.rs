@@ -1,7 +1,7 @@
 //! Many runs of a lane. They advance together from one checkpoint to the next, where
 //! they are summarised, so memory holds one state for each run and no histories.
 
-use super::gauge::{is_read_from_iterate, least_before};
+use super::gauge::{Running, is_read_from_iterate};
 use super::{BLOW_UP, Experiment, Gauge, PART_WORK};
 use crate::base::pace::{SLICE, spend};
 use crate::base::packed;
@@ -13,6 +13,9 @@ use std::ops::Range;
 /// The cloud keeps this many points over all checkpoints, from at most `CLOUD_RUNS` runs.
 const CLOUD_POINTS: usize = 1_000_000;
 const CLOUD_RUNS: usize = 1000;
+
+/// The runs whose own values are kept, to be drawn one by one.
+const KEPT_RUNS: usize = 16;
 
 /// What is wanted of the runs.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -48,6 +51,9 @@ pub struct Ensemble {
     pub cloud_runs: usize,
     #[serde(with = "packed")]
     cloud: Vec<[f64; 2]>,
+    /// The first runs' values, checkpoint by checkpoint.
+    #[serde(with = "packed")]
+    kept: Vec<f64>,
 }
 
 /// Some of the runs at one checkpoint, in their order.
@@ -84,6 +90,15 @@ impl Ensemble {
         self.cloud.get(record * self.cloud_runs..(record + 1) * self.cloud_runs).unwrap_or_default()
     }
 
+    pub fn kept_runs(&self) -> usize {
+        self.kept.len().checked_div(self.raw.len()).unwrap_or(0)
+    }
+
+    /// One for each checkpoint, for a run below [`Self::kept_runs`].
+    pub fn values_of(&self, run: usize) -> impl Iterator<Item = f64> {
+        self.kept.iter().copied().skip(run).step_by(self.kept_runs())
+    }
+
     /// Adds the checkpoint that `reading` has for all the runs. `keys` is room to work in.
     pub fn take_in(&mut self, reading: Reading, keys: &mut Vec<i64>) {
         self.diverged = reading.diverged;
@@ -95,6 +110,7 @@ impl Ensemble {
             |values: &[f64]| if values.is_empty() { Summary::ABSENT } else { summarise(values, keys) };
         self.raw.push(summary(&reading.values));
         self.averaged.extend(reading.of_averages.map(|values| summary(&values)));
+        self.kept.extend(reading.values.iter().take(KEPT_RUNS));
         self.cloud_runs = reading.cloud.len();
         self.cloud.extend(reading.cloud);
     }
@@ -104,6 +120,7 @@ impl Ensemble {
         self.raw.extend(later.raw);
         self.averaged.extend(later.averaged);
         self.cloud.extend(later.cloud);
+        self.kept.extend(later.kept);
         self.cloud_runs = self.cloud_runs.max(later.cloud_runs);
         self.diverged = later.diverged;
         self.mistake = later.mistake;
@@ -146,10 +163,13 @@ pub async fn measure_runs(
     } else {
         vec![0.0; count]
     };
-    let (mut least, mut least_of_averages) = (vec![f64::INFINITY; count], vec![f64::INFINITY; count]);
-    let as_wanted = |mut values: Vec<f64>, least: &mut [f64]| {
-        if quantity == Quantity::MinSquaredGradient {
-            values.iter_mut().zip(least).for_each(|(value, least)| *value = least_before(least, *value));
+    let (mut running, mut running_of_averages) = (vec![Running::NEW; count], vec![Running::NEW; count]);
+    let as_wanted = |k: u64, mut values: Vec<f64>, running: &mut [Running]| {
+        if matches!(quantity, Quantity::MinSquaredGradient | Quantity::MeanSquaredGradient) {
+            for (value, running) in values.iter_mut().zip(running) {
+                // At k = 0 there is no value, which is +∞ here.
+                *value = running.read(quantity, k, *value).min(f64::INFINITY);
+            }
         }
         if has_summaries { values } else { vec![] }
     };
@@ -163,7 +183,9 @@ pub async fn measure_runs(
         diverged = values.iter().filter(|value| **value == f64::INFINITY).count();
         let of_averages = match swarm.averages() {
             [] => None,
-            averages => Some(as_wanted(measure_all(&gauge, averages, count).await, &mut least_of_averages)),
+            averages => {
+                Some(as_wanted(k, measure_all(&gauge, averages, count).await, &mut running_of_averages))
+            }
         };
         let drawn = &swarm.iterates()[..cloud_runs * dimension];
         let cloud = match (dimension, axes) {
@@ -179,7 +201,13 @@ pub async fn measure_runs(
             };
             diverged = last_gaps.iter().zip(&first_gaps).filter(has_diverged).count();
         }
-        send(Reading { values: as_wanted(values, &mut least), of_averages, cloud, diverged, mistake: None });
+        send(Reading {
+            values: as_wanted(k, values, &mut running),
+            of_averages,
+            cloud,
+            diverged,
+            mistake: None,
+        });
         spend(20 * count).await;
         if is_last {
             break;

@@ -15,8 +15,20 @@ pub fn is_measurable(quantity: Quantity, problem: &Problem) -> bool {
         Quantity::Gap => problem.optimum.value.is_some(),
         Quantity::Distance | Quantity::SquaredDistance => !problem.optimum.points.is_empty(),
         Quantity::TestLoss | Quantity::TestError => problem.held_out.is_some(),
+        Quantity::PopulationGap => problem.population.is_some(),
+        Quantity::Margin => problem.data().is_some_and(|model| model.loss.kind != Loss::Squared),
         _ => true,
     }
+}
+
+/// The same quantity on data that the method has not seen, which is drawn beside it.
+pub fn unseen_counterpart(quantity: Quantity, problem: &Problem) -> Option<Quantity> {
+    let unseen = match quantity {
+        Quantity::Objective => Quantity::TestLoss,
+        Quantity::Gap if problem.sum().is_some() => Quantity::PopulationGap,
+        _ => return None,
+    };
+    is_measurable(unseen, problem).then_some(unseen)
 }
 
 /// Whether an iterate settles the quantity, without the method's memory or its step rule.
@@ -28,9 +40,34 @@ pub(super) fn is_read_from_iterate(quantity: Quantity, method: &MethodSpec) -> b
     }
 }
 
-/// The minimum over j < k. It then takes in `value`, which is the one at k.
-pub(super) fn least_before(least: &mut f64, value: f64) -> f64 {
-    std::mem::replace(least, least.min(value))
+/// What a run remembers for a quantity that speaks of all its steps j < k.
+#[derive(Clone, Copy)]
+pub(super) struct Running {
+    least: f64,
+    sum: f64,
+    /// The last record's step and value.
+    last: (u64, f64),
+}
+
+impl Running {
+    pub const NEW: Self = Self { least: f64::NAN, sum: 0.0, last: (0, 0.0) };
+
+    /// The quantity at step `k`, where the gauge reads `value`. In a mean, a record stands for the steps up to the next.
+    pub fn read(&mut self, quantity: Quantity, k: u64, value: f64) -> f64 {
+        match quantity {
+            Quantity::MinSquaredGradient => {
+                let least = self.least;
+                self.least = least.min(value);
+                least
+            }
+            Quantity::MeanSquaredGradient => {
+                let (since, earlier) = std::mem::replace(&mut self.last, (k, value));
+                self.sum += (k - since) as f64 * earlier;
+                self.sum / k as f64
+            }
+            _ => value,
+        }
+    }
 }
 
 pub struct Gauge<'a> {
@@ -58,15 +95,18 @@ impl<'a> Gauge<'a> {
     pub fn work_of(Experiment { problem, start, .. }: &Experiment, quantity: Quantity) -> usize {
         match quantity {
             Quantity::Gap => problem.gap_work(),
-            Quantity::Distance | Quantity::SquaredDistance | Quantity::StepSize | Quantity::ImageError => {
-                start.len() + 8
-            }
-            Quantity::TestLoss | Quantity::TestError => 1000 * (start.len() + 30),
+            Quantity::Distance
+            | Quantity::SquaredDistance
+            | Quantity::StepSize
+            | Quantity::ImageError
+            | Quantity::Norm
+            | Quantity::PopulationGap => start.len() + 8,
+            Quantity::TestLoss | Quantity::TestError => problem.test_work(),
             _ => 2 * problem.gradient_work(),
         }
     }
 
-    /// For the least squared gradient, this iterate's own; the caller keeps the minimum.
+    /// For the least or the mean squared gradient, this iterate's own, which [`Running`] takes in.
     pub fn measure(&self, x: &[f64]) -> f64 {
         match self.quantity {
             Quantity::Gap => self.experiment.problem.gap(x),
@@ -101,7 +141,12 @@ impl<'a> Gauge<'a> {
             Quantity::SquaredDistance => nearest()?,
             Quantity::Objective => problem.value(x),
             Quantity::GradientNorm => squared_norm(&problem.gradient_at(x)).sqrt(),
-            Quantity::MinSquaredGradient => squared_norm(&problem.gradient_at(x)),
+            Quantity::MinSquaredGradient | Quantity::MeanSquaredGradient => {
+                squared_norm(&problem.gradient_at(x))
+            }
+            Quantity::PopulationGap => problem.population.as_ref()?.population_gap(x),
+            Quantity::Norm => squared_norm(x).sqrt(),
+            Quantity::Margin => problem.data()?.geometric_margin(x),
             Quantity::GradientVariance => self.sampling_variance(x),
             Quantity::TestLoss => problem.test_loss(x)?,
             Quantity::TestError => problem.error_rate(problem.held_out.as_ref(), x)?,
@@ -114,7 +159,7 @@ impl<'a> Gauge<'a> {
         let Experiment { problem, lane, .. } = self.experiment;
         let single = match problem.components() {
             Components::Sum(sum) => self.component_variance(sum, x),
-            Components::AddedNoise(noise) => noise.variance(x.len()),
+            Components::Fresh(fresh) => fresh.variance(x),
         };
         single / lane.method.batch() as f64
     }

@@ -5,6 +5,7 @@ mod checkpoints;
 mod ensemble;
 mod gauge;
 mod inspection;
+mod map;
 mod sweep;
 mod trace;
 mod watch;
@@ -12,8 +13,9 @@ mod watch;
 pub use anatomy::{Anatomy, Section, dissect};
 pub use checkpoints::{Recording, checkpoints};
 pub use ensemble::{Ensemble, Gathering, Reading, Summary, gather, measure_runs};
-pub use gauge::{Gauge, is_measurable};
+pub use gauge::{Gauge, is_measurable, unseen_counterpart};
 pub use inspection::{Inspection, Questions, inspect};
+pub use map::{Grid, MAP_NODES, is_noisy, map_nodes};
 pub use sweep::{SWEEP_POINTS, SweepPoint, sweep_point};
 pub use trace::{Cause, Trace, record};
 pub use watch::{Watch, Watched, watch};
@@ -21,7 +23,7 @@ pub use watch::{Watch, Watched, watch};
 use crate::base::pace::{finish, spend};
 use crate::base::random::{Purpose, Random};
 use crate::base::vector::{is_in_range, largest};
-use crate::method::{StepSizes, Swarm, as_typed, step_work_on, steps_allowed};
+use crate::method::{StepSizes, Swarm, as_typed, step_work_on, steps_allowed, steps_within};
 use crate::problem::Problem;
 use crate::scenario::{Code, Lane, Quantity, Scenario, wire};
 use crate::theory::Case;
@@ -45,8 +47,8 @@ pub struct Experiment<On = Rc<Problem>> {
     /// Zero unless there are several runs.
     pub start_spread: f64,
     pub steps: u64,
-    /// The scenario's steps, which a schedule knows as T.
-    pub horizon: u64,
+    /// The scenario's steps, if it gives any.
+    pub step_limit: Option<u64>,
     /// The cost at which the run stops early.
     pub budget: Option<u64>,
     pub seed: u32,
@@ -55,9 +57,9 @@ pub struct Experiment<On = Rc<Problem>> {
 
 impl<On> Experiment<On> {
     pub fn on<Other>(&self, problem: Other) -> Experiment<Other> {
-        let Self { start_spread, steps, horizon, budget, seed, recording, .. } = *self;
+        let Self { start_spread, steps, step_limit, budget, seed, recording, .. } = *self;
         let (lane, start) = (self.lane.clone(), self.start.clone());
-        Experiment { problem, lane, start, start_spread, steps, horizon, budget, seed, recording }
+        Experiment { problem, lane, start, start_spread, steps, step_limit, budget, seed, recording }
     }
 }
 
@@ -69,13 +71,27 @@ impl Experiment {
         Self {
             problem: problem.clone(),
             lane,
-            start: scenario.start.clone(),
+            start: scenario.feasible_start(),
             start_spread: if scenario.runs > 1 { scenario.start_spread } else { 0.0 },
             steps,
-            horizon: scenario.steps,
+            step_limit: scenario.step_limit,
             budget,
             seed: scenario.seed,
             recording: Recording::of(problem),
+        }
+    }
+
+    /// What a schedule knows as T.
+    pub fn horizon(&self) -> u64 {
+        self.step_limit.unwrap_or(self.steps)
+    }
+
+    /// Another lane, on the same budget.
+    pub fn with_lane(&self, lane: Lane) -> Self {
+        Self {
+            steps: steps_within(self.step_limit, self.budget, &lane, &self.problem.outline),
+            lane,
+            ..self.clone()
         }
     }
 
@@ -86,7 +102,7 @@ impl Experiment {
             start: &self.start,
             start_spread: self.start_spread,
             steps: self.steps,
-            horizon: self.horizon,
+            horizon: self.horizon(),
         }
     }
 
@@ -115,7 +131,9 @@ impl Experiment {
 
     /// The same in measuring it at every checkpoint.
     pub fn measuring_work(&self, quantity: Quantity) -> f64 {
-        self.checkpoints().len() as f64 * (20 + Gauge::work_of(self, quantity)) as f64
+        let quantities = [quantity].into_iter().chain(unseen_counterpart(quantity, &self.problem));
+        let each: usize = quantities.map(|quantity| Gauge::work_of(self, quantity)).sum();
+        self.checkpoints().len() as f64 * (20 + each) as f64
     }
 
     pub fn swarm(&self, runs: usize) -> Swarm {
@@ -131,10 +149,11 @@ impl Experiment {
                 for entry in start.iter_mut() {
                     *entry += self.start_spread * random.normal();
                 }
+                self.problem.outline.regulariser.project(start);
                 spend(60 * start.len()).await;
             }
         }
-        Swarm::new(&self.problem, &self.lane, self.horizon, starts, self.seed, runs)
+        Swarm::new(&self.problem, &self.lane, self.horizon(), starts, self.seed, runs)
     }
 
     /// The size of gap that counts as divergence.

@@ -2,6 +2,7 @@
 
 use super::{Experiment, is_in_range};
 use crate::base::pace::spend;
+use crate::method::Swarm;
 use serde::{Deserialize, Serialize};
 
 pub const SWEEP_POINTS: usize = 97;
@@ -32,14 +33,18 @@ pub async fn sweep_point(
     let size = span.0 * libm::pow(span.1 / span.0, point as f64 / (SWEEP_POINTS - 1) as f64);
     let mut trial = experiment.clone();
     trial.lane.step = trial.lane.step.with_size(size);
-    let mut swarm = trial.swarm(1);
-    for k in stops(experiment) {
-        if !is_in_range(swarm.iterates()) || trial.has_spent_budget(&swarm) {
+    SweepPoint { size, final_gap: gap_after(&trial, &mut trial.swarm(1), trial.steps, blow_up).await }
+}
+
+/// Runs on to step `last`, or to the end of the budget. `None` if the run has diverged.
+pub(super) async fn gap_after(trial: &Experiment, swarm: &mut Swarm, last: u64, blow_up: f64) -> Option<f64> {
+    for k in stops(trial) {
+        if swarm.k() >= last || !is_in_range(swarm.iterates()) || trial.has_spent_budget(swarm) {
             break;
         }
-        swarm.advance_to(k).await;
+        swarm.advance_to(k.min(last)).await;
     }
     let gap = trial.problem.gap(swarm.iterates());
     spend(trial.problem.gap_work()).await;
-    SweepPoint { size, final_gap: (is_in_range(swarm.iterates()) && gap.abs() <= blow_up).then_some(gap) }
+    (is_in_range(swarm.iterates()) && gap.abs() <= blow_up).then_some(gap)
 }

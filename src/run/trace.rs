@@ -1,7 +1,7 @@
 //! The record of the run that is drawn.
 
 use super::anatomy::direction_variance;
-use super::gauge::{is_read_from_iterate, least_before};
+use super::gauge::{Running, is_read_from_iterate, unseen_counterpart};
 use super::{BLOW_UP, Experiment, Gauge, PART_WORK, is_in_range};
 use crate::base::pace::spend;
 use crate::base::packed;
@@ -57,8 +57,8 @@ pub struct Trace {
     #[serde(with = "packed")]
     pub average_x: Vec<f64>,
     pub average_measured: Vec<f64>,
-    /// Beside a network's objective, if it has points held out.
-    pub held_out_loss: Vec<f64>,
+    /// The quantity's counterpart on unseen data, where it has one.
+    pub unseen: Vec<f64>,
     /// ‖∇f‖, on a function that is no sum.
     pub gradient_norm: Vec<f64>,
     /// Set if the run diverged.
@@ -85,7 +85,7 @@ impl Trace {
         self.measured.extend(later.measured);
         self.average_x.extend(later.average_x);
         self.average_measured.extend(later.average_measured);
-        self.held_out_loss.extend(later.held_out_loss);
+        self.unseen.extend(later.unseen);
         self.gradient_norm.extend(later.gradient_norm);
         self.dimension = later.dimension;
         self.ending = later.ending;
@@ -150,13 +150,10 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
     let gauge = Gauge::new(experiment, quantity);
     let has_stand_in = !problem.outline.offers.cheap_gap && quantity != Quantity::Gap;
     let watched = Gauge::new(experiment, if has_stand_in { Quantity::ImageError } else { Quantity::Gap });
-    let held_out = (quantity == Quantity::Objective
-        && problem.outline.offers.held_out_curve
-        && problem.held_out.is_some())
-    .then(|| Gauge::new(experiment, Quantity::TestLoss));
+    let held_out = unseen_counterpart(quantity, problem).map(|unseen| Gauge::new(experiment, unseen));
     let slope = problem.outline.loss.is_none().then(|| Gauge::new(experiment, Quantity::GradientNorm));
     let mut swarm = experiment.swarm(1);
-    let (mut least, mut least_of_average) = (f64::NAN, f64::NAN);
+    let (mut running, mut running_of_average) = (Running::NEW, Running::NEW);
     let mut stop = None;
     let empty = || Trace { dimension: problem.dimension(), ..Trace::default() };
     let (mut part, mut course) = (empty(), Course::default());
@@ -203,9 +200,8 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
             Quantity::Gap | Quantity::ImageError => gap,
             Quantity::Objective if problem.optimum.value.is_none() && !has_stand_in => gap,
             Quantity::StepSize => swarm.found_alpha().unwrap_or(swarm.next_alpha()),
-            Quantity::MinSquaredGradient => least_before(&mut least, gauge.measure(x)),
             Quantity::GradientVariance => variance(experiment, &gauge, &swarm).await,
-            _ => gauge.measure(x),
+            _ => running.read(quantity, k, gauge.measure(x)),
         };
         push(&mut part, &swarm, gap, measured);
         course.k.push(k);
@@ -213,13 +209,12 @@ pub async fn record(experiment: &Experiment, quantity: Quantity, send: &dyn Fn(T
         if let average @ [_, ..] = swarm.averages() {
             let measured = match quantity {
                 _ if !is_read_from_iterate(quantity, &experiment.lane.method) => f64::NAN,
-                Quantity::MinSquaredGradient => least_before(&mut least_of_average, gauge.measure(average)),
-                _ => gauge.measure(average),
+                _ => running_of_average.read(quantity, k, gauge.measure(average)),
             };
             part.average_measured.push(measured);
         }
         if let Some(held_out) = &held_out {
-            part.held_out_loss.push(held_out.measure(x));
+            part.unseen.push(held_out.measure(x));
             spend(held_out.work()).await;
         }
         if let Some(slope) = &slope {

@@ -56,6 +56,10 @@ pub fn pair<'de, D: Deserializer<'de>>(deserializer: D) -> Result<[f64; 2], D::E
     exactly_two(Vec::deserialize(deserializer)?)
 }
 
+pub fn optional_pair<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<[f64; 2]>, D::Error> {
+    Option::<Vec<f64>>::deserialize(deserializer)?.map(exactly_two).transpose()
+}
+
 pub fn whole_list<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<u64>, D::Error> {
     Ok(wholes(deserializer)?.to_vec())
 }

@@ -1,9 +1,11 @@
 //! Scenarios to and from JSON.
 
+use super::pin::with_shared_data;
 use super::tagged::put_kinds_first;
 use super::{Checked, ProblemSpec, Scenario, VERSION, View, formula, limits, mistake};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+use std::rc::Rc;
 
 pub fn parse_json(text: &str) -> Checked<Value> {
     if text.len() > limits::FILE_BYTES {
@@ -76,7 +78,14 @@ impl Scenario {
     pub fn from_json(mut value: Value) -> Checked<Self> {
         let has_start = value.get("start").is_some();
         move_dropout_to_lanes(&mut value);
+        with_shared_data(&mut value, |name, shared, pinned| {
+            _ = pinned.entry(name).or_insert_with(|| shared.clone())
+        });
         let mut scenario: Self = decode(value)?;
+        for pin in scenario.view.pins.iter_mut().filter(|pin| pin.0.start.is_empty()) {
+            let pinned = Rc::make_mut(&mut pin.0);
+            pinned.start = pinned.problem.default_start(pinned.seed);
+        }
         if !has_start {
             scenario.start = scenario.problem.default_start(scenario.seed);
         }
@@ -105,8 +114,17 @@ impl Scenario {
         }
         let usual = serde_json::to_value(View::default()).unwrap_or_default();
         if let Some(Value::Object(view)) = value.get_mut("view") {
+            if !self.view.pins.is_empty() {
+                view["pins"] = self.view.pins.iter().map(|pin| pin.0.to_json()).collect();
+            }
             view.retain(|field, setting| usual.get(field) != Some(setting));
         }
+        // A table is written once, however often it is pinned.
+        with_shared_data(&mut value, |name, shared, pinned| {
+            if pinned.get(name) == Some(shared) {
+                pinned.shift_remove(name);
+            }
+        });
         value
     }
 }

@@ -1,6 +1,9 @@
 //! The limits that `docs/scenario.md` lists.
 
-pub const LANES: usize = 4;
+pub const LANES: usize = 6;
+pub const PINS: usize = 4;
+/// Of polynomial features.
+pub const DEGREE: u64 = 30;
 /// Changes of step size in one lane.
 pub const CHANGES: usize = 20;
 pub const STEPS: u64 = 100_000_000;

@@ -14,7 +14,7 @@ pub fn encode(scenario: &Scenario) -> Option<String> {
     let is_typed_in =
         matches!(scenario.problem, super::ProblemSpec::Table(_) | super::ProblemSpec::Mean { .. });
     let data = scenario.problem.linear_outline();
-    if is_typed_in && data.rows * data.width > limits::LINK_CHARS {
+    if is_typed_in && data.rows * (data.features + usize::from(data.intercept)) > limits::LINK_CHARS {
         return None;
     }
     let fragment = format!("{PREFIX}{}", pack(&scenario.to_json().to_string())?);

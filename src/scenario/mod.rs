@@ -1,5 +1,6 @@
 //! The typed description of an experiment: what a link carries and a file holds.
 
+mod constraint;
 pub mod digits;
 pub mod field;
 pub mod formula;
@@ -9,35 +10,41 @@ mod lane;
 pub mod limits;
 pub mod link;
 mod mistake;
+pub mod monomials;
 mod offers;
 mod outline;
+mod pin;
 mod problem;
 mod problem_settings;
 mod regulariser;
 mod scanner;
 mod setting;
 mod step_rule;
+mod table;
 mod tagged;
 mod typed;
 mod validate;
 mod view;
 pub mod wire;
 
+pub use constraint::Constraint;
 pub use group::Group;
 pub use json::{decode, parse_json};
 pub use lane::{Average, Lane, MethodSpec, Order, Penalty, Snapshot, TableStart};
 pub use offers::{Offers, Picture};
 pub use outline::{Form, LayerShape, Outline};
-pub use problem::{Activation, Curve, Landscape, Loss, Pattern, ProblemSpec, Table};
+pub use pin::Pin;
+pub use problem::{Activation, Curve, Landscape, Loss, Pattern, ProblemSpec};
 pub use regulariser::{Regulariser, soft_threshold};
 pub use scanner::Scanner;
 pub(crate) use setting::choice;
 pub use setting::{Choice, Setting, Slot};
 pub use step_rule::{Change, StepRule};
+pub use table::Table;
 pub use typed::{Code, FactorText};
-pub use view::{Against, Companion, CurveKind, Guide, Panel, Proof, Quantity, View, Window};
+pub use view::{Against, Companion, CurveKind, Guide, Mapped, Panel, Proof, Quantity, Range, View, Window};
 
-use field::{object, objects, whole};
+use field::{object, objects, optional_whole, whole};
 use serde::{Deserialize, Serialize};
 use setting::Accepts;
 
@@ -54,11 +61,17 @@ pub struct Scenario {
     #[serde(default)]
     pub start: Vec<f64>,
     /// Each run but run 0 starts this multiple of a standard normal vector away from `start`.
-    #[serde(default, skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub start_spread: f64,
-    #[serde(deserialize_with = "whole")]
-    pub steps: u64,
-    /// A budget of work: each lane also stops once it has made this many passes over the data.
+    /// Left out, each lane takes as many steps as its passes pay for.
+    #[serde(
+        rename = "steps",
+        default,
+        deserialize_with = "optional_whole",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub step_limit: Option<u64>,
+    /// A budget of work: each lane stops once it has made this many passes over the data.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub passes: Option<f64>,
     #[serde(default = "one", deserialize_with = "whole")]
@@ -73,19 +86,27 @@ pub struct Scenario {
 
 impl Scenario {
     pub fn settings(&mut self) -> Vec<Setting<'_>> {
-        vec![
-            Setting::count("steps", "steps", &mut self.steps, 0, limits::STEPS).log_slider(10.0, 1e4),
-            Setting::new(
-                "passes",
-                "passes (0: any)",
-                Slot::Optional(&mut self.passes),
-                Accepts::closed(0.0, 1e8),
-            )
-            .log_slider(1.0, 1e3),
+        let steps = self
+            .step_limit
+            .as_mut()
+            .map(|steps| Setting::count("steps", "steps", steps, 0, limits::STEPS).log_slider(10.0, 1e4));
+        // Beside a number of steps, 0 takes the passes away.
+        let (label, accepts) = match steps {
+            Some(_) => ("passes (0: any)", Accepts::closed(0.0, 1e8)),
+            None => ("passes", Accepts::open(0.0, 1e8).with_max()),
+        };
+        let rest = [
+            Setting::new("passes", label, Slot::Optional(&mut self.passes), accepts).log_slider(1.0, 1e3),
             Setting::count("runs", "runs", &mut self.runs, 1, limits::RUNS).log_slider(2.0, 1e4),
             Setting::real("start_spread", "start spread", &mut self.start_spread, NON_NEGATIVE)
                 .slider(0.0, 3.0),
-        ]
+        ];
+        steps.into_iter().chain(rest).collect()
+    }
+
+    /// The steps that a lane may take at one evaluation each.
+    pub fn steps(&self) -> u64 {
+        self.step_limit.or(self.budget()).unwrap_or(0)
     }
 
     /// The names of all its settings, but for the step size.
@@ -103,6 +124,9 @@ impl Scenario {
             }
         }
         fields.push("changes");
+        if self.problem.outline().convex {
+            fields.push("constraint");
+        }
         if self.problem.network().is_some() {
             fields.extend(["hidden", "start"]);
         }
@@ -119,11 +143,16 @@ impl Scenario {
 
     /// Equality that does not read shared data.
     pub fn is_same(&self, other: &Self) -> bool {
-        let rest = |scenario: &Self| Self {
-            problem: ProblemSpec::Mean { values: Default::default() },
-            ..scenario.clone()
-        };
+        let rest =
+            |scenario: &Self| Self { problem: ProblemSpec::mean(Default::default()), ..scenario.clone() };
         self.problem.is_same(&other.problem) && rest(self) == rest(other)
+    }
+
+    /// x₀: the start, projected onto the constraint's set.
+    pub fn feasible_start(&self) -> Vec<f64> {
+        let mut start = self.start.clone();
+        self.problem.constraint().inspect(|constraint| constraint.project(&mut start));
+        start
     }
 
     /// Whether a chord, a tangent or parabolas are drawn.
@@ -134,7 +163,7 @@ impl Scenario {
 
     /// With such guides and no steps, the objective's graph is the whole subject.
     pub fn is_graph_only(&self) -> bool {
-        self.steps == 0 && self.has_graph_guides()
+        self.steps() == 0 && self.has_graph_guides()
     }
 
     /// [`Self::passes`] in component evaluations.
@@ -145,8 +174,12 @@ impl Scenario {
 
 const NON_NEGATIVE: Accepts = Accepts::closed(0.0, limits::MAGNITUDE);
 
-fn is_zero(value: &f64) -> bool {
-    *value == 0.0
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn is_one(value: &u64) -> bool {
+    *value == 1
 }
 
 fn one<T: From<u8>>() -> T {

@@ -26,8 +26,6 @@ pub struct Offers {
     pub linear_model: bool,
     /// Whether the start is drawn at random, as it must be where 0 is a stationary point.
     pub random_start: bool,
-    /// Whether the test loss is drawn beside the objective.
-    pub held_out_curve: bool,
 }
 
 impl Offers {
@@ -38,17 +36,11 @@ impl Offers {
         cheap_gap: true,
         linear_model: true,
         random_start: false,
-        held_out_curve: false,
     };
     pub const SCAN: Self =
         Self { picture: Picture::Image, theory: false, true_image: true, cheap_gap: false, ..Self::PLAIN };
-    pub const NETWORK: Self = Self {
-        picture: Picture::Fit,
-        linear_model: false,
-        random_start: true,
-        held_out_curve: true,
-        ..Self::PLAIN
-    };
+    pub const NETWORK: Self =
+        Self { picture: Picture::Fit, linear_model: false, random_start: true, ..Self::PLAIN };
     pub const DIGITS: Self = Self { picture: Picture::Weights, ..Self::PLAIN };
 
     pub fn paths(self) -> bool {

@@ -1,11 +1,13 @@
 //! What is known of a problem without making its data.
 
-use super::{Loss, Offers, Regulariser, limits};
+use super::{Loss, Offers, Picture, Regulariser, limits, monomials};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// A linear model of dense rows, or a function.
     Plain,
+    /// A stream of fresh pairs (a, b), each of which has to be drawn.
+    Pairs,
     /// Sparse rows, with about this many entries in all.
     Scan {
         entries: usize,
@@ -40,6 +42,9 @@ pub struct Outline {
     /// `None` where the objective is not a sum over rows of data.
     pub loss: Option<Loss>,
     pub rows: usize,
+    /// Columns of the data, from which a row has the monomials up to `degree`.
+    pub features: usize,
+    pub degree: u64,
     /// Entries in a row, with the intercept's.
     pub width: usize,
     /// Weight vectors: the number of classes for softmax, otherwise 1.
@@ -69,13 +74,15 @@ impl Outline {
     }
 
     pub fn has_hessian(&self) -> bool {
-        self.form == Form::Plain
+        matches!(self.form, Form::Plain | Form::Pairs)
     }
 
     /// Multiplications in using one row once.
     pub fn row_work(&self) -> usize {
         match self.form {
             Form::Plain => self.dimension(),
+            // A normal draw costs about 40.
+            Form::Pairs => 40 * (self.width + 1),
             Form::Scan { entries } => entries.div_ceil(self.rows),
             // The activations cost as much again.
             Form::Network { weights } => 3 * weights,
@@ -96,7 +103,7 @@ impl Outline {
     pub fn gap_work(&self) -> usize {
         let is_quadratic =
             self.loss == Some(Loss::Squared) && self.regulariser.is_zero() && self.form == Form::Plain;
-        if is_quadratic { self.dimension().pow(2) + 8 } else { self.pass_work() }
+        if is_quadratic || self.form == Form::Pairs { self.dimension().pow(2) + 8 } else { self.pass_work() }
     }
 
     pub fn cells(&self) -> usize {
@@ -111,6 +118,8 @@ impl Outline {
         Self {
             loss: None,
             rows: 1,
+            features: width,
+            degree: 1,
             width,
             outputs: 1,
             intercept: false,
@@ -139,6 +148,17 @@ impl Outline {
         let weights =
             LayerShape::all(self.width, hidden).map(LayerShape::weights).fold(0, usize::saturating_add);
         Self { convex: false, form: Form::Network { weights }, offers: Offers::NETWORK, ..self }
+    }
+
+    pub(super) fn with_degree(self, degree: u64) -> Self {
+        // Two of many weights say little, and the curve or the boundary says all.
+        let picture = if degree > 1 && self.features <= 2 { Picture::Fit } else { self.offers.picture };
+        let offers = Offers { picture, ..self.offers };
+        Self { degree, width: monomials::count(self.features, degree), offers, ..self }
+    }
+
+    pub(super) fn with_penalties(self, l2: f64, l1: f64) -> Self {
+        Self { l2, regulariser: Regulariser { l1, ..self.regulariser }, ..self }
     }
 
     pub(super) fn with_intercept(self, intercept: bool) -> Self {

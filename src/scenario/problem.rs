@@ -1,11 +1,12 @@
 //! The problems that a scenario can name, and what is known of each without solving it.
 
-use super::field::{whole, whole_list, whole_pair};
+use super::field::{optional_whole, whole, whole_list, whole_pair};
 use super::setting::choice;
 use super::tagged::tagged;
-use super::{Form, LayerShape, Offers, Outline, Regulariser, Scanner, digits, limits, one};
+use super::{
+    Constraint, Form, LayerShape, Offers, Outline, Scanner, Table, digits, is_default, is_one, limits, one,
+};
 use crate::base::random::{Purpose, Random};
-use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 choice! {
@@ -49,58 +50,7 @@ choice! {
     Curve {
         Line: "line",
         Wave: "wave",
-    }
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Table {
-    pub loss: Loss,
-    pub rows: Rc<Vec<Vec<f64>>>,
-    pub targets: Rc<Vec<f64>>,
-    #[serde(default)]
-    pub intercept: bool,
-    #[serde(default)]
-    pub l2: f64,
-    #[serde(default)]
-    pub l1: f64,
-    /// Names of the columns, then of the target.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub names: Vec<String>,
-    /// Names of the classes, from the smallest target up.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub classes: Vec<String>,
-    /// The widths of a network's hidden layers.
-    #[serde(default, deserialize_with = "whole_list", skip_serializing_if = "Vec::is_empty")]
-    pub hidden: Vec<u64>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub activation: Activation,
-}
-
-impl Table {
-    pub fn new(loss: Loss, rows: Vec<Vec<f64>>, targets: Vec<f64>) -> Self {
-        let rows = Rc::new(rows);
-        let targets = Rc::new(targets);
-        Self {
-            loss,
-            rows,
-            targets,
-            intercept: false,
-            l2: 0.0,
-            l1: 0.0,
-            names: vec![],
-            classes: vec![],
-            hidden: vec![],
-            activation: Activation::default(),
-        }
-    }
-
-    pub fn columns(&self) -> usize {
-        self.rows.first().map_or(0, Vec::len)
+        Sine: "sine",
     }
 }
 
@@ -109,10 +59,27 @@ tagged! {
     pub enum ProblemSpec {
         Mean {
             values: Rc<Vec<f64>>,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         StreamingMean {
             mean: f64,
             sd: f64,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
+        },
+        StreamingRegression {
+            variances: Vec<f64>,
+            truth: Vec<f64>,
+            #[serde(default)]
+            noise: f64,
+            /// With this, the problem is one fixed sample of so many pairs.
+            #[serde(default, deserialize_with = "optional_whole", skip_serializing_if = "Option::is_none")]
+            count: Option<u64>,
+            #[serde(default = "one", deserialize_with = "whole")]
+            data_seed: u32,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         HarmonicFrame {
             #[serde(deserialize_with = "whole")]
@@ -121,6 +88,8 @@ tagged! {
             noise: f64,
             #[serde(default = "one", deserialize_with = "whole")]
             data_seed: u32,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         LinearSystem {
             #[serde(deserialize_with = "whole")]
@@ -132,6 +101,8 @@ tagged! {
             spread: f64,
             #[serde(default = "one", deserialize_with = "whole")]
             data_seed: u32,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         Regression {
             #[serde(deserialize_with = "whole")]
@@ -156,6 +127,10 @@ tagged! {
             hidden: Vec<u64>,
             #[serde(default, skip_serializing_if = "is_default")]
             activation: Activation,
+            #[serde(default = "one", deserialize_with = "whole", skip_serializing_if = "is_one")]
+            degree: u64,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         Classification {
             loss: Loss,
@@ -181,6 +156,10 @@ tagged! {
             hidden: Vec<u64>,
             #[serde(default, skip_serializing_if = "is_default")]
             activation: Activation,
+            #[serde(default = "one", deserialize_with = "whole", skip_serializing_if = "is_one")]
+            degree: u64,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         Tomography {
             #[serde(deserialize_with = "whole")]
@@ -194,12 +173,16 @@ tagged! {
             /// Row by row from the top left. Left out, it is the phantom.
             #[serde(default, skip_serializing_if = "Option::is_none")]
             image: Option<Rc<Vec<f64>>>,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         Digits {
             #[serde(deserialize_with = "whole_pair")]
             digits: [usize; 2],
             #[serde(default)]
             l2: f64,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         NoisyQuadratic {
             condition: f64,
@@ -208,6 +191,8 @@ tagged! {
             rotation: f64,
             #[serde(default)]
             noise: f64,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            constraint: Option<Constraint>,
         },
         Landscape {
             name: Landscape,
@@ -223,11 +208,53 @@ tagged! {
     }
 }
 
+/// The field `constraint`, borrowed as the problem is.
+macro_rules! constraint_in {
+    ($problem:expr) => {
+        match $problem {
+            Self::Mean { constraint, .. }
+            | Self::StreamingMean { constraint, .. }
+            | Self::StreamingRegression { constraint, .. }
+            | Self::HarmonicFrame { constraint, .. }
+            | Self::LinearSystem { constraint, .. }
+            | Self::Regression { constraint, .. }
+            | Self::Classification { constraint, .. }
+            | Self::Tomography { constraint, .. }
+            | Self::Digits { constraint, .. }
+            | Self::NoisyQuadratic { constraint, .. }
+            | Self::Table(Table { constraint, .. }) => Some(constraint),
+            Self::Landscape { .. } | Self::Formula { .. } => None,
+        }
+    };
+}
+
 impl ProblemSpec {
     pub const GENERATED_CLASSES: usize = 3;
 
+    pub fn mean(values: Rc<Vec<f64>>) -> Self {
+        Self::Mean { values, constraint: None }
+    }
+
     pub fn outline(&self) -> Outline {
         self.linear_outline().with_network(self.network().map_or(&[], |(hidden, _)| hidden))
+    }
+
+    /// Whether its data is made so that no straight line suits it.
+    pub fn is_curved(&self) -> bool {
+        match self {
+            Self::Regression { curve, .. } => *curve != Curve::Line,
+            Self::Classification { shape, .. } => *shape != Pattern::Blobs,
+            _ => false,
+        }
+    }
+
+    pub fn constraint(&self) -> Option<Constraint> {
+        constraint_in!(self).and_then(|constraint| *constraint)
+    }
+
+    /// It does nothing to a problem that has no such field.
+    pub fn set_constraint(&mut self, wanted: Option<Constraint>) {
+        constraint_in!(self).into_iter().for_each(|constraint| *constraint = wanted);
     }
 
     /// The hidden layers and their activation, on a problem that can have any.
@@ -253,29 +280,44 @@ impl ProblemSpec {
 
     /// The outline of the rows themselves, whatever network reads them.
     pub fn linear_outline(&self) -> Outline {
+        let mut outline = self.unconstrained_outline();
+        outline.regulariser.constraint = self.constraint();
+        outline
+    }
+
+    fn unconstrained_outline(&self) -> Outline {
         match *self {
             Self::Tomography { size, angles, .. } => {
                 let scanner = Scanner::within_limits(size, angles);
                 let sum = Outline::sum(Loss::Squared, scanner.rows(), scanner.size * scanner.size);
                 Outline { form: Form::Scan { entries: scanner.entries() }, offers: Offers::SCAN, ..sum }
             }
-            Self::Digits { digits, l2 } => {
+            Self::Digits { digits, l2, .. } => {
                 let sum = Outline::sum(Loss::Logistic, digits::training_count(digits), digits::PIXELS);
                 Outline { l2, offers: Offers::DIGITS, ..sum.with_intercept(true) }
             }
-            Self::Mean { ref values } => Outline::sum(Loss::Squared, values.len(), 1),
+            Self::Mean { ref values, .. } => Outline::sum(Loss::Squared, values.len(), 1),
             Self::StreamingMean { .. } => Outline::convex_function(1),
+            Self::StreamingRegression { ref truth, count: Some(count), .. } => {
+                Outline::sum(Loss::Squared, count as usize, truth.len())
+            }
+            Self::StreamingRegression { ref truth, .. } => {
+                Outline { form: Form::Pairs, ..Outline::convex_function(truth.len()) }
+            }
             Self::HarmonicFrame { count, .. } | Self::LinearSystem { count, .. } => {
                 Outline::sum(Loss::Squared, count as usize, 2)
             }
-            Self::Regression { count, features, intercept, l2, l1, .. } => {
+            Self::Regression { count, features, intercept, l2, l1, degree, .. } => {
                 let sum = Outline::sum(Loss::Squared, count as usize, features as usize);
-                Outline { l2, regulariser: Regulariser { l1 }, ..sum.with_intercept(intercept) }
+                sum.with_degree(degree).with_intercept(intercept).with_penalties(l2, l1)
             }
-            Self::Classification { loss, count, features, intercept, l2, l1, .. } => {
+            Self::Classification { loss, count, features, intercept, l2, l1, degree, .. } => {
                 let outputs = if loss == Loss::Softmax { Self::GENERATED_CLASSES } else { 1 };
                 let sum = Outline::sum(loss, count as usize, features as usize);
-                Outline { l2, regulariser: Regulariser { l1 }, outputs, ..sum.with_intercept(intercept) }
+                Outline { outputs, ..sum }
+                    .with_degree(degree)
+                    .with_intercept(intercept)
+                    .with_penalties(l2, l1)
             }
             Self::NoisyQuadratic { .. } => Outline::convex_function(2),
             Self::Landscape { name: Landscape::DoubleWell, .. } => Outline::function(1),
@@ -284,13 +326,11 @@ impl ProblemSpec {
             Self::Table(ref table) => {
                 let top_label = || table.targets.iter().map(|&label| label as u16).max().unwrap_or(0);
                 let outputs = if table.loss == Loss::Softmax { usize::from(top_label()) + 1 } else { 1 };
-                let sum = Outline::sum(table.loss, table.rows.len(), table.columns());
-                Outline {
-                    l2: table.l2,
-                    regulariser: Regulariser { l1: table.l1 },
-                    outputs,
-                    ..sum.with_intercept(table.intercept)
-                }
+                let rows = table.rows.len() - table.held_out_count();
+                let sum = Outline { outputs, ..Outline::sum(table.loss, rows, table.columns()) };
+                sum.with_degree(table.degree)
+                    .with_intercept(table.intercept)
+                    .with_penalties(table.l2, table.l1)
             }
         }
     }
@@ -335,6 +375,7 @@ impl ProblemSpec {
             Self::HarmonicFrame { data_seed, .. }
             | Self::LinearSystem { data_seed, .. }
             | Self::Regression { data_seed, .. }
+            | Self::StreamingRegression { data_seed, count: Some(_), .. }
             | Self::Tomography { data_seed, .. }
             | Self::Classification { data_seed, .. } => Some(data_seed),
             _ => None,

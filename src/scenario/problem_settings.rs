@@ -1,7 +1,7 @@
 //! Each problem's settings: their names, their ranges and their sliders.
 
 use super::setting::{Accepts, Setting};
-use super::{Activation, NON_NEGATIVE, ProblemSpec, Table, limits};
+use super::{Activation, Constraint, NON_NEGATIVE, ProblemSpec, Table, limits};
 
 impl ProblemSpec {
     /// The most telling setting comes first.
@@ -19,23 +19,35 @@ impl ProblemSpec {
         };
         let l2_of = |l2| Setting::real("l2", "ℓ₂ penalty", l2, NON_NEGATIVE).log_slider(1e-4, 10.0);
         let l1_of = |l1| Setting::real("l1", "ℓ₁ penalty", l1, NON_NEGATIVE).log_slider(1e-3, 10.0);
-        match self {
-            Self::Mean { .. } => vec![],
-            Self::StreamingMean { mean, sd } => vec![
-                Setting::real("sd", "spread", sd, NON_NEGATIVE).slider(0.0, 3.0),
-                Setting::real("mean", "mean", mean, Accepts::closed(-limits::MAGNITUDE, limits::MAGNITUDE))
-                    .slider(-5.0, 5.0),
-            ],
-            Self::HarmonicFrame { count, noise, .. } => vec![rows_of(count, 3), noise_of(noise, 0.5)],
-            Self::LinearSystem { count, noise, spread, .. } => {
-                vec![noise_of(noise, 1.0), rows_of(count, 1), ratio_of("spread", "norm ratio", spread)]
+        let degree_of =
+            |degree| Setting::count("degree", "degree", degree, 1, limits::DEGREE).slider(1.0, 15.0);
+        let (mut settings, constraint) = match self {
+            Self::Mean { constraint, .. } => (vec![], constraint),
+            Self::StreamingMean { mean, sd, constraint } => {
+                let anywhere = Accepts::closed(-limits::MAGNITUDE, limits::MAGNITUDE);
+                let spread = Setting::real("sd", "spread", sd, NON_NEGATIVE).slider(0.0, 3.0);
+                (vec![spread, Setting::real("mean", "mean", mean, anywhere).slider(-5.0, 5.0)], constraint)
             }
-            Self::Tomography { size, angles, noise, .. } => vec![
-                Setting::count("angles", "angles", angles, 1, limits::SCAN_ANGLES).log_slider(2.0, 180.0),
-                noise_of(noise, 0.3),
-                Setting::count("size", "pixels across", size, 2, limits::SCAN_SIZE).slider(8.0, 128.0),
-            ],
-            Self::Digits { l2, .. } => vec![l2_of(l2)],
+            Self::StreamingRegression { noise, count, constraint, .. } => {
+                let sample = count.as_mut().map(|count| points_of(count, limits::ROWS));
+                (sample.into_iter().chain([noise_of(noise, 2.0)]).collect(), constraint)
+            }
+            Self::HarmonicFrame { count, noise, constraint, .. } => {
+                (vec![rows_of(count, 3), noise_of(noise, 0.5)], constraint)
+            }
+            Self::LinearSystem { count, noise, spread, constraint, .. } => (
+                vec![noise_of(noise, 1.0), rows_of(count, 1), ratio_of("spread", "norm ratio", spread)],
+                constraint,
+            ),
+            Self::Tomography { size, angles, noise, constraint, .. } => {
+                let own = vec![
+                    Setting::count("angles", "angles", angles, 1, limits::SCAN_ANGLES).log_slider(2.0, 180.0),
+                    noise_of(noise, 0.3),
+                    Setting::count("size", "pixels across", size, 2, limits::SCAN_SIZE).slider(8.0, 128.0),
+                ];
+                (own, constraint)
+            }
+            Self::Digits { l2, constraint, .. } => (vec![l2_of(l2)], constraint),
             Self::Regression {
                 count,
                 features,
@@ -47,22 +59,23 @@ impl ProblemSpec {
                 curve,
                 hidden,
                 activation,
+                degree,
+                constraint,
                 ..
-            } => with_model(
-                hidden,
-                activation,
-                intercept,
-                vec![
+            } => {
+                let own = vec![
                     noise_of(noise, 2.0),
                     points_of(count, limits::ROWS),
                     features_of(features, 1),
-                    Setting::real("correlation", "correlation", correlation, Accepts::closed(0.0, 1.0))
-                        .slider(0.0, 0.99),
+                    degree_of(degree),
                     l2_of(l2),
                     l1_of(l1),
+                    Setting::real("correlation", "correlation", correlation, Accepts::closed(0.0, 1.0))
+                        .slider(0.0, 0.99),
                     Setting::choice("curve", "curve", curve),
-                ],
-            ),
+                ];
+                (with_model(hidden, activation, intercept, own), constraint)
+            }
             Self::Classification {
                 count,
                 features,
@@ -74,32 +87,43 @@ impl ProblemSpec {
                 shape,
                 hidden,
                 activation,
+                degree,
+                constraint,
                 ..
-            } => with_model(
-                hidden,
-                activation,
-                intercept,
-                vec![
+            } => {
+                let own = vec![
                     Setting::real("overlap", "overlap", overlap, Accepts::closed(0.0, 1e3)).slider(0.05, 2.0),
                     points_of(count, limits::ROWS),
                     features_of(features, 2),
-                    ratio_of("condition", "conditioning", condition),
+                    degree_of(degree),
                     l2_of(l2),
                     l1_of(l1),
+                    ratio_of("condition", "conditioning", condition),
                     Setting::choice("shape", "shape", shape),
-                ],
-            ),
-            Self::NoisyQuadratic { condition, rotation, noise } => vec![
-                ratio_of("condition", "conditioning", condition),
-                noise_of(noise, 1.0),
-                Setting::real("rotation", "rotation", rotation, Accepts::closed(-360.0, 360.0))
-                    .slider(-90.0, 90.0),
-            ],
-            Self::Landscape { noise, .. } | Self::Formula { noise, .. } => vec![noise_of(noise, 4.0)],
-            Self::Table(Table { intercept, l2, l1, hidden, activation, .. }) => {
-                with_model(hidden, activation, intercept, vec![l2_of(l2), l1_of(l1)])
+                ];
+                (with_model(hidden, activation, intercept, own), constraint)
             }
-        }
+            Self::NoisyQuadratic { condition, rotation, noise, constraint } => {
+                let own = vec![
+                    ratio_of("condition", "conditioning", condition),
+                    noise_of(noise, 1.0),
+                    Setting::real("rotation", "rotation", rotation, Accepts::closed(-360.0, 360.0))
+                        .slider(-90.0, 90.0),
+                ];
+                (own, constraint)
+            }
+            Self::Landscape { noise, .. } | Self::Formula { noise, .. } => return vec![noise_of(noise, 4.0)],
+            Self::Table(Table {
+                intercept, l2, l1, hidden, activation, degree, constraint, holdout, ..
+            }) => {
+                let share = Accepts::open(0.0, 1.0).with_min();
+                let holdout = Setting::real("holdout", "held out", holdout, share).slider(0.0, 0.9);
+                let own = vec![l2_of(l2), l1_of(l1), degree_of(degree), holdout];
+                (with_model(hidden, activation, intercept, own), constraint)
+            }
+        };
+        settings.extend(constraint.iter_mut().flat_map(Constraint::settings));
+        settings
     }
 }
 

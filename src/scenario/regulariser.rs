@@ -1,25 +1,28 @@
-//! The part r of F = f + r that need not be smooth, and that methods reach through its prox. Today r(x) = τ‖x‖₁.
+//! The part r of F = f + r that need not be smooth, and that methods reach through its prox:
+//! r(x) = τ‖x‖₁ within the constraint's set, and +∞ outside it.
 
+use super::Constraint;
 use crate::base::vector::sign;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Regulariser {
     /// τ
     pub l1: f64,
+    pub constraint: Option<Constraint>,
 }
 
 impl Regulariser {
-    pub const NONE: Self = Self { l1: 0.0 };
+    pub const NONE: Self = Self { l1: 0.0, constraint: None };
 
     /// Whether F is f, and the prox leaves every point where it is.
     #[inline(always)]
     pub fn is_zero(self) -> bool {
-        self.l1 == 0.0
+        self.l1 == 0.0 && self.constraint.is_none()
     }
 
-    /// r(x)
+    /// τ‖x‖₁, even outside the set, where the objective is still drawn.
     pub fn value(self, x: &[f64]) -> f64 {
-        if self.is_zero() { 0.0 } else { self.l1 * x.iter().map(|x| x.abs()).sum::<f64>() }
+        if self.l1 == 0.0 { 0.0 } else { self.l1 * x.iter().map(|x| x.abs()).sum::<f64>() }
     }
 
     /// r(to) − r(from), without the cancellation of two sums.
@@ -32,9 +35,22 @@ impl Regulariser {
         self.l1 * sign(entry)
     }
 
-    /// One entry of argmin r(u) + ‖u − x‖²/(2α).
-    pub fn prox(self, entry: f64, alpha: f64) -> f64 {
-        soft_threshold(entry, alpha * self.l1)
+    /// x ← argmin r(u) + ‖u − x‖²/(2α). For a ball and for a box, that is soft thresholding and then projection.
+    pub fn prox(self, x: &mut [f64], alpha: f64) {
+        if self.l1 > 0.0 {
+            x.iter_mut().for_each(|entry| *entry = soft_threshold(*entry, alpha * self.l1));
+        }
+        self.project(x);
+    }
+
+    pub fn project(self, x: &mut [f64]) {
+        if let Some(constraint) = self.constraint {
+            constraint.project(x);
+        }
+    }
+
+    pub fn allows(self, x: &[f64]) -> bool {
+        self.constraint.is_none_or(|constraint| constraint.contains(x))
     }
 }
 

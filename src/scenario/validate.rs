@@ -1,10 +1,11 @@
 //! Checks that a scenario's values are in range and fit together.
 
 use super::{
-    Change, Checked, Form, Guide, Lane, Loss, Order, Outline, Pattern, ProblemSpec, Scenario, Setting, Table,
-    View, limits,
+    Change, Checked, Constraint, Form, Guide, Lane, Loss, Order, Outline, Pattern, ProblemSpec, Scenario,
+    Setting, Table, VERSION, View, limits,
 };
 use crate::base::number::{grouped, short};
+use crate::base::vector::largest;
 
 fn require(holds: bool, complaint: impl FnOnce() -> String) -> Checked {
     if holds { Ok(()) } else { Err(complaint()) }
@@ -46,6 +47,16 @@ impl Scenario {
         check_kind(&self.problem)?;
         let outline = self.problem.outline();
         check_size(&outline)?;
+        require(self.step_limit.is_some() || self.passes.is_some(), || {
+            "steps is missing. Give steps, or passes, or both.".into()
+        })?;
+        require(self.steps() <= limits::STEPS, || {
+            format!(
+                "passes × rows is {}; without steps, the limit is {}.",
+                grouped(self.steps()),
+                grouped(limits::STEPS)
+            )
+        })?;
         require(self.start.len() == outline.dimension(), || {
             format!(
                 "start must have {} numbers, one for each unknown, not {}.",
@@ -66,7 +77,7 @@ impl ProblemSpec {
     /// Reads every number of the data, so it is kept apart from the checks that each drag repeats.
     pub fn validate_data(&self) -> Checked {
         match self {
-            Self::Mean { values } => {
+            Self::Mean { values, .. } => {
                 check_length("problem.values", values.len(), limits::ROWS, "values")?;
                 check_numbers(|| "problem.values".into(), values)
             }
@@ -77,16 +88,53 @@ impl ProblemSpec {
                 .map(drop)
                 .map_err(|complaint| format!("problem.formula: {complaint}")),
             Self::Table(table) => check_table(table),
+            Self::StreamingRegression { variances, truth, .. } => check_stream(variances, truth),
             Self::Tomography { image: Some(image), .. } => check_numbers(|| "problem.image".into(), image),
             _ => Ok(()),
         }
     }
 }
 
+fn check_stream(variances: &[f64], truth: &[f64]) -> Checked {
+    check_length("problem.truth", truth.len(), limits::COLUMNS, "numbers")?;
+    check_numbers(|| "problem.truth".into(), truth)?;
+    require(variances.len() == truth.len(), || {
+        format!("problem.variances must have {} numbers, as truth has, not {}.", truth.len(), variances.len())
+    })?;
+    match variances.iter().position(|variance| !(1e-12..=1e12).contains(variance)) {
+        None => Ok(()),
+        Some(at) => {
+            Err(format!("problem.variances[{at}] must be from 10⁻¹² to 10¹², not {}.", short(variances[at])))
+        }
+    }
+}
+
+/// `reach` is the size of the largest feature.
+fn check_powers(reach: f64, degree: u64) -> Checked {
+    require(libm::pow(reach, degree.min(limits::DEGREE) as f64) <= limits::MAGNITUDE, || {
+        let (reach, limit) = (short(reach), short(limits::MAGNITUDE));
+        format!(
+            "problem.degree: features of size {reach} would have powers above {limit}. Lower it, or rescale them."
+        )
+    })
+}
+
 /// What the settings' own ranges do not say.
 fn check_kind(problem: &ProblemSpec) -> Checked {
     let rows = problem.linear_outline();
+    rows.regulariser.constraint.map_or(Ok(()), Constraint::validate)?;
+    require(rows.degree == 1 || rows.width <= limits::UNKNOWNS, || {
+        format!(
+            "problem.degree: {} features have more than {} monomials up to degree {}, which is the limit.",
+            rows.features,
+            limits::UNKNOWNS,
+            rows.degree
+        )
+    })?;
     if let Some((hidden @ [_, ..], _)) = problem.network() {
+        require(rows.regulariser.constraint.is_none(), || {
+            "problem.constraint is for convex problems, and a network is not one.".into()
+        })?;
         require(hidden.len() <= limits::LAYERS, || {
             format!("problem.hidden must have at most {} layers.", limits::LAYERS)
         })?;
@@ -96,6 +144,10 @@ fn check_kind(problem: &ProblemSpec) -> Checked {
         require(!rows.intercept, || {
             "problem.intercept must be false in a network, whose units have biases of their own.".into()
         })?;
+    }
+    if let ProblemSpec::Classification { overlap, degree, .. } = *problem {
+        // No normal draw is above 9 in size.
+        check_powers(2.0 + 9.0 * overlap, degree)?;
     }
     match *problem {
         ProblemSpec::Classification { loss: Loss::Softmax, shape, .. } => {
@@ -168,6 +220,14 @@ fn check_table(table: &Table) -> Checked {
             short(least)
         ));
     }
+    if table.degree > 1 {
+        check_powers(largest(table.rows.iter().flatten().map(|entry| entry.abs())), table.degree)?;
+    }
+    let is_scaling = |&[center, spread]: &[f64; 2]| center.is_finite() && spread > 0.0 && spread.is_finite();
+    require(
+        table.scaling.is_empty() || table.scaling.len() == columns && table.scaling.iter().all(is_scaling),
+        || format!("problem.scaling must have {columns} pairs, each a centre and a spread above 0."),
+    )?;
     require(table.targets.len() == count, || {
         format!("problem.targets must have {count} numbers, one for each row, not {}.", table.targets.len())
     })?;
@@ -246,6 +306,21 @@ fn check_view(view: &View, dimension: usize, lanes: usize) -> Checked {
     })?;
     require(view.guides.len() <= Guide::ALL.len(), || {
         format!("view.guides must have at most {} names.", Guide::ALL.len())
+    })?;
+    let is_span = |[low, high]: [f64; 2]| low < high && low.abs().max(high.abs()) <= 1e300;
+    require(view.range.is_none_or(|range| is_span(range.time) && is_span(range.value)), || {
+        "view.range must have a time and a value that each go from a number to a larger one, of at most 10³⁰⁰ in size.".into()
+    })?;
+    let (lowest, highest) = View::ELEVATIONS;
+    require(
+        view.turn.is_none_or(|[around, above]| around.abs() <= 360.0 && (lowest..=highest).contains(&above)),
+        || format!("view.turn must have an angle from −360 to 360, and one from {lowest} to {highest}."),
+    )?;
+    require(view.pins.len() <= limits::PINS, || {
+        format!("view.pins must have at most {} scenarios.", limits::PINS)
+    })?;
+    require(view.pins.iter().all(|pin| pin.0.version == VERSION && pin.0.view.pins.is_empty()), || {
+        format!("view.pins must have scenarios of version {VERSION}, with no pins of their own.")
     })?;
     require(view.focus < lanes, || format!("view.focus must be a lane from 0 to {}.", lanes - 1))
 }

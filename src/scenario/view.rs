@@ -1,7 +1,10 @@
 //! How a scenario is shown. Nothing here changes an iterate.
 
-use super::field::{optional_object, optional_whole, optional_whole_pair, pair, whole};
+use super::field::{
+    objects, optional_object, optional_pair, optional_whole, optional_whole_pair, pair, whole,
+};
 use super::setting::choice;
+use super::{Lane, Pin};
 use serde::{Deserialize, Deserializer, Serialize};
 
 choice! {
@@ -18,6 +21,10 @@ choice! {
         TestLoss: "Test loss",
         TestError: "Test error",
         ImageError: "Image error",
+        PopulationGap: "Population gap",
+        MeanSquaredGradient: "Mean squared gradient",
+        Norm: "Norm of x",
+        Margin: "Margin",
     }
 }
 
@@ -38,7 +45,31 @@ choice! {
         History: "Iterate over time",
         Gradient: "Gradient norm",
         ControlVariate: "Control variate",
+        Map: "Map",
         None: "No second plot",
+    }
+}
+
+choice! {
+    /// The setting that the map has beside the step size.
+    Mapped {
+        Momentum: "momentum",
+        Batch: "batch",
+    }
+}
+
+impl Mapped {
+    /// The name of that setting in the lane's method, if it has one and a step size to go with it.
+    pub fn field_of(self, lane: &Lane) -> Option<&'static str> {
+        let names: &[&str] = if self == Self::Batch { &["batch"] } else { &["momentum", "beta1"] };
+        let field = lane
+            .method
+            .clone()
+            .settings()
+            .iter()
+            .map(|setting| setting.field)
+            .find(|field| names.contains(field));
+        field.filter(|_| !lane.searches())
     }
 }
 
@@ -90,7 +121,8 @@ choice! {
         Exact: "exact expectation",
         ClosedForm: "closed form",
         Bound: "bound",
-        HeldOut: "held-out loss",
+        HeldOut: "test or population",
+        Limit: "limit",
     }
 }
 
@@ -111,6 +143,16 @@ pub struct Window {
     #[serde(deserialize_with = "pair")]
     pub center: [f64; 2],
     pub radius: f64,
+}
+
+/// What the shared plot's axes span, each from its least value to its greatest.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Range {
+    #[serde(deserialize_with = "pair")]
+    pub time: [f64; 2],
+    #[serde(deserialize_with = "pair")]
+    pub value: [f64; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -152,6 +194,19 @@ pub struct View {
     /// The kinds of curve that the shared plot leaves out.
     #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "distinct_kinds")]
     pub hidden: Vec<CurveKind>,
+    /// Whether an ensemble is drawn as some of its runs, in place of a band.
+    pub single_runs: bool,
+    /// Left out, the shared plot fits its curves.
+    #[serde(deserialize_with = "optional_object")]
+    pub range: Option<Range>,
+    pub map: Option<Mapped>,
+    /// Whether trajectories are drawn on the objective's surface.
+    pub surface: bool,
+    /// Degrees by which the surface is turned about its upright axis, and from which it is seen above its floor.
+    #[serde(deserialize_with = "optional_pair")]
+    pub turn: Option<[f64; 2]>,
+    #[serde(deserialize_with = "objects")]
+    pub pins: Vec<Pin>,
 }
 
 impl Default for View {
@@ -176,11 +231,25 @@ impl Default for View {
             expectation: false,
             sweep: false,
             hidden: vec![],
+            single_runs: false,
+            range: None,
+            map: None,
+            surface: false,
+            turn: None,
+            pins: vec![],
         }
     }
 }
 
 impl View {
+    pub const USUAL_TURN: [f64; 2] = [20.0, 48.0];
+    /// The least and the greatest height, in degrees, that the surface is seen from.
+    pub const ELEVATIONS: (f64, f64) = (5.0, 90.0);
+
+    pub fn mapped(&self) -> Option<Mapped> {
+        self.map.or((self.companion == Companion::Map).then_some(Mapped::Momentum))
+    }
+
     /// Where the chord from `start` ends: as set, or else across the window from it.
     pub fn chord_end_in(&self, window: Window, start: f64) -> f64 {
         let side = if start < window.center[0] { 1.0 } else { -1.0 };

@@ -2,7 +2,7 @@
 //! too slow for a table, so its numbers go beside that.
 
 use super::tagged::put_kinds_first;
-use super::{ProblemSpec, Scenario};
+use super::{Pin, ProblemSpec, Scenario};
 use serde::de::{DeserializeOwned, Error as _};
 use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -76,16 +76,27 @@ pub mod scenario {
     use super::*;
 
     #[derive(Serialize, Deserialize)]
-    struct Packed(#[serde(with = "json")] Scenario, PackedProblem);
+    struct Packed(#[serde(with = "json")] Scenario, PackedProblem, Vec<Packed>);
+
+    impl Packed {
+        fn new(scenario: &Scenario) -> Self {
+            let mut rest = Scenario { problem: ProblemSpec::mean(Rc::default()), ..scenario.clone() };
+            let pins = rest.view.pins.drain(..).map(|pin| Self::new(&pin.0)).collect();
+            Self(rest, PackedProblem::new(&scenario.problem), pins)
+        }
+
+        fn unpacked(self) -> Rc<Scenario> {
+            let Self(mut rest, problem, pins) = self;
+            rest.view.pins = pins.into_iter().map(Self::unpacked).map(Pin).collect();
+            Rc::new(Scenario { problem: problem.unpacked(), ..rest })
+        }
+    }
 
     pub fn serialize<S: Serializer>(scenario: &Rc<Scenario>, out: S) -> Result<S::Ok, S::Error> {
-        let rest =
-            Scenario { problem: ProblemSpec::Mean { values: Rc::default() }, ..Scenario::clone(scenario) };
-        Packed(rest, PackedProblem::new(&scenario.problem)).serialize(out)
+        Packed::new(scenario).serialize(out)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Rc<Scenario>, D::Error> {
-        Packed::deserialize(from)
-            .map(|Packed(rest, problem)| Rc::new(Scenario { problem: problem.unpacked(), ..rest }))
+        Packed::deserialize(from).map(Packed::unpacked)
     }
 }

@@ -18,7 +18,7 @@ pub use report::report;
 pub use thumbnail::DrawThumbnail;
 
 use crate::compute::jobs::{
-    MeasureRuns, ReadSheet, RecordRun, Solve, SummariseRuns, SweepSizes, TraceContours,
+    FillMap, MeasureRuns, ReadSheet, RecordRun, Solve, SummariseRuns, SweepSizes, TraceContours,
 };
 use crate::compute::{Handler, Server, handler, restore_problem};
 
@@ -32,6 +32,7 @@ pub fn worker() -> Server {
         handler::<SummariseRuns>(),
         handler::<MeasureRuns>(),
         handler::<SweepSizes>(),
+        handler::<FillMap>(),
         handler::<TraceContours>(),
         handler::<Mark>(),
         handler::<WriteHandout>(),

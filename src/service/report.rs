@@ -43,6 +43,8 @@ pub struct LaneReport {
     objective: Option<Vec<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     image_error: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    population_gap: Option<Vec<f64>>,
     cost: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     average_x: Vec<Vec<f64>>,
@@ -95,7 +97,10 @@ pub async fn report(compute: &Compute, scenario: &Scenario, problem: &Rc<Problem
     }
     let crate::problem::Constants { smoothness, max_smoothness, strong_convexity, .. } = problem.constants;
     Report {
-        optimum: OptimumReport { x: problem.minimiser_near(&scenario.start), value: problem.optimum.value },
+        optimum: OptimumReport {
+            x: problem.minimiser_near(&scenario.feasible_start()),
+            value: problem.optimum.value,
+        },
         constants: ConstantsReport { smoothness, max_smoothness, strong_convexity },
         lanes,
     }
@@ -109,19 +114,23 @@ async fn lane_report(
     let trace = trace.fold(Trace::append).await;
     let vectors = |entries: &[f64]| entries.chunks_exact(trace.dimension).map(<[f64]>::to_vec).collect();
     let counts = |counts: &[u64]| counts.iter().map(|&count| count as f64).collect();
-    let mut report = LaneReport {
-        status: if trace.ending.is_some() { "diverged" } else { "finished" },
-        k: counts(&trace.k),
-        x: vectors(&trace.x),
-        image_error: experiment
-            .problem
-            .scan()
-            .map(|scan| (0..trace.len()).map(|record| scan.image_error(trace.iterate(record))).collect()),
-        cost: counts(&trace.cost),
-        average_x: vectors(&trace.average_x),
-        reason: trace.reason_for_stop(),
-        ..LaneReport::default()
-    };
+    let mut report =
+        LaneReport {
+            status: if trace.ending.is_some() { "diverged" } else { "finished" },
+            k: counts(&trace.k),
+            x: vectors(&trace.x),
+            image_error: experiment
+                .problem
+                .scan()
+                .map(|scan| (0..trace.len()).map(|record| scan.image_error(trace.iterate(record))).collect()),
+            population_gap: experiment.problem.population.as_ref().map(|pairs| {
+                trace.x.chunks_exact(trace.dimension).map(|x| pairs.population_gap(x)).collect()
+            }),
+            cost: counts(&trace.cost),
+            average_x: vectors(&trace.average_x),
+            reason: trace.reason_for_stop(),
+            ..LaneReport::default()
+        };
     let has_gap = experiment.problem.optimum.value.is_some();
     if has_gap {
         report.gap = Some(trace.gap.clone());

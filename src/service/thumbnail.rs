@@ -5,7 +5,7 @@ use crate::admit::admit;
 use crate::compute::{Outlet, Request};
 use crate::plot::{Shape, thumbnail_frame, thumbnail_shapes, thumbnail_style};
 use crate::results::Offscreen;
-use crate::scenario::{Order, ProblemSpec, Quantity, Scenario, wire};
+use crate::scenario::{Order, ProblemSpec, Quantity, Scenario, View, wire};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -68,8 +68,9 @@ fn lightened(scenario: &Scenario) -> Scenario {
     let mut short = scenario.clone();
     short.runs = short.runs.min(THUMBNAIL_RUNS);
     // A scan's steps are cheap, and its picture needs many.
-    short.steps = short.steps.min(THUMBNAIL_STEPS * if short.problem.outline().is_scan() { 5 } else { 1 });
-    short.view.sweep = false;
+    short.step_limit =
+        Some(short.steps().min(THUMBNAIL_STEPS * if short.problem.outline().is_scan() { 5 } else { 1 }));
+    short.view = View { sweep: false, map: None, pins: vec![], ..short.view };
     let mut small = short.clone();
     let names_rows = small.lanes.iter().any(|lane| matches!(lane.order, Order::Listed { .. }));
     if let ProblemSpec::Regression { count, .. } | ProblemSpec::Classification { count, .. } =

@@ -8,7 +8,9 @@ use crate::lab::tests::{after, new_lab};
 use crate::lab::{Action, Experimenting, Transport, follow, open_file};
 use crate::plot::{Plot, Pointing, Shape};
 use crate::scenario::Group;
-use crate::scenario::{Choice, Loss, ProblemSpec, Table, Window, formula, link};
+use crate::scenario::{
+    Choice, Companion, Constraint, Loss, Mapped, ProblemSpec, Range, Table, Window, formula, link,
+};
 use proptest::prelude::*;
 
 const EXTREMES: [f64; 11] = [0.0, 1.0, 1e-300, 1e-100, 1e-49, 1e-9, 1e9, 1e49, 1e100, 1e300, f64::MAX];
@@ -63,7 +65,9 @@ impl Dice {
         if next.start.len() != next.problem.outline().dimension() {
             next.start = next.problem.default_start(next.seed);
         }
-        if next.problem.outline().cells() < 600 && next.steps * next.runs < 500 && admit(&next, None).is_ok()
+        if next.problem.outline().cells() < 600
+            && next.steps() * next.runs < 500
+            && admit(&next, None).is_ok()
         {
             *scenario = next;
         }
@@ -84,7 +88,7 @@ impl Dice {
     fn scenario(&mut self) -> Scenario {
         let mut scenario = Scenario {
             start_spread: 0.0,
-            steps: *self.pick(&[0, 1, 25]),
+            step_limit: Some(*self.pick(&[0, 1, 25])),
             seed: self.0.index(1 << 31) as u32,
             ..catalog::opening()
         };
@@ -101,6 +105,15 @@ impl Dice {
                 2 => ProblemSpec::Formula { formula: dice.pick(&FORMULAS).to_string(), noise: 0.1 },
                 _ => dice.pick(catalog::problems()).scene.scenario.problem.clone(),
             };
+        });
+        self.vary(&mut scenario, |dice, scenario| {
+            let (size, side) = (dice.size(), dice.size() * dice.0.normal());
+            let sets = [
+                Constraint::Ball { radius: size },
+                Constraint::Box { lower: Some(side), upper: Some(side + size) },
+                Constraint::Box { lower: None, upper: Some(side) },
+            ];
+            scenario.problem.set_constraint(Some(*dice.pick(&sets)).filter(|_| dice.one_in(3)));
         });
         self.vary_settings(&mut scenario, Group::Problem);
         self.vary_settings(&mut scenario, Group::Run);
@@ -128,6 +141,20 @@ impl Dice {
             .into_iter()
             .for_each(|flag| *flag = self.one_in(2));
         view.sweep = self.one_in(6);
+        (view.surface, view.single_runs) = (self.one_in(8), self.one_in(3));
+        if view.companion == Companion::Map {
+            // A map is thousands of runs.
+            view.companion = Companion::Auto;
+            view.map = Some(*self.pick(Mapped::ALL)).filter(|_| self.one_in(8));
+        }
+        self.vary(&mut scenario, |dice, scenario| {
+            let mut span = || [-dice.size(), dice.size()].map(|end| end + 2.0);
+            scenario.view.range = Some(Range { time: span(), value: span() }).filter(|_| dice.one_in(4));
+        });
+        if self.one_in(5) {
+            scenario.pin().unwrap();
+            self.vary_settings(&mut scenario, Group::Problem);
+        }
         self.vary(&mut scenario, |dice, scenario| {
             scenario.view.window =
                 dice.one_in(3).then(|| Window { center: [dice.size(), -dice.size()], radius: dice.size() });

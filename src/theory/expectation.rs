@@ -60,6 +60,9 @@ pub fn expectation_refusal(Case { problem, lane, steps, .. }: Case) -> Option<&'
     if !problem.outline.offers.theory {
         return Some("is computed for up to 20 unknowns, and not for a scan");
     }
+    if problem.outline.regulariser.constraint.is_some() {
+        return Some("needs a problem with no constraint, since a projection is not linear");
+    }
     let Some(form) = &problem.quadratic else {
         return Some("needs a least-squares problem with no ℓ₁ penalty");
     };
@@ -183,8 +186,18 @@ async fn dynamics(case: Case<'_>, form: &Quadratic, center: &[f64]) -> Dynamics 
         );
         quadratic.add_sandwich(1.0, &mean, &mean);
         let noise = case.problem.added_noise();
+        let variances = case.problem.population.as_ref().map(|pairs| &pairs.variances);
+        // Added noise brings σ²I/b. Normal pairs bring (HSH + (tr(HS) + σ²)H)/b.
+        if variances.is_some() {
+            quadratic.add_sandwich(share, &mean, &mean);
+        }
         for j in 0..last {
-            quadratic.entries[packed(j, j) * quadratic.size + packed(last, last)] += share * noise * noise;
+            let row = &mut quadratic.entries[packed(j, j) * quadratic.size..];
+            let weight = share * variances.map_or(1.0, |variances| variances[j]);
+            row[packed(last, last)] += weight * noise * noise;
+            for (i, variance) in variances.into_iter().flatten().enumerate() {
+                row[packed(i, i)] += weight * variance;
+            }
         }
     }
     let identity = DMatrix::identity(last + 1, last + 1);

@@ -1,11 +1,11 @@
 //! The numbers and hypotheses that several theorems share. A number that does not exist is NaN.
 
 use crate::base::number::{short, with_digits};
-use crate::base::vector::{dot, plus, squared_distance};
+use crate::base::vector::{dot, plus, squared_distance, squared_norm};
 use crate::code::Operator;
 use crate::method::StepSizes;
 use crate::problem::Problem;
-use crate::scenario::{Lane, MethodSpec, Order, Penalty, StepRule};
+use crate::scenario::{Lane, MethodSpec, Order, Penalty, Regulariser, StepRule};
 use crate::theory::Case;
 use crate::theory::theorem::Hypothesis;
 use std::f64::consts::FRAC_2_PI;
@@ -71,7 +71,11 @@ impl StepSize {
             return needs(
                 false,
                 format!("{symbol} {sign} {name}"),
-                "the objective has no smoothness constant",
+                if name.contains("Lₘₐₓ") {
+                    "no constant bounds every sample's curvature"
+                } else {
+                    "the objective has no smoothness constant"
+                },
             );
         }
         let value = if name == short(limit) { String::new() } else { format!(" = {}", short(limit)) };
@@ -85,9 +89,18 @@ impl StepSize {
 }
 
 /// E f(start + sz) − f(start) for a standard normal z: s²·tr(H)/2 on a quadratic, and otherwise at most s²·dL/2.
-fn smooth_lift(problem: &Problem, spread: f64) -> f64 {
+fn smooth_lift(problem: &Problem, start: &[f64], spread: f64) -> f64 {
     if spread == 0.0 {
         return 0.0;
+    }
+    // Projecting the starts moves their mean. It brings none further from the start, so E‖δ‖ ≤ s√d.
+    if let Regulariser { constraint: Some(_), l1 } = problem.outline.regulariser {
+        let root = (start.len() as f64).sqrt();
+        let slope = |x: &[f64]| squared_norm(&problem.gradient_at(x)).sqrt();
+        let slopes =
+            slope(start) + problem.optimum.points.first().map_or(0.0, |best| slope(best)) + l1 * root;
+        return slopes * spread * root
+            + 0.5 * problem.constants.smoothness.unwrap_or(f64::NAN) * (spread * root).powi(2);
     }
     let total_curvature = match &problem.quadratic {
         Some(form) => form.hessian.trace(),
@@ -116,7 +129,7 @@ impl<'a> Facts<'a> {
         let unknowns = start.len() as f64;
         // E|start + sz| ≤ |start| + s·E|z|, and E|z| = √(2/π).
         let penalty_lift = problem.outline.regulariser.l1 * unknowns * start_spread * FRAC_2_PI.sqrt();
-        let lift = smooth_lift(problem, start_spread) + penalty_lift;
+        let lift = smooth_lift(problem, start, start_spread) + penalty_lift;
         let scatter = unknowns * start_spread * start_spread;
         let minimiser = problem.minimiser_near(start);
         let constants = problem.constants;
@@ -154,7 +167,7 @@ impl<'a> Facts<'a> {
         let Self { problem, start, .. } = *self;
         let Some(best) = &self.minimiser else { return f64::NAN };
         let tangent = problem.smooth_value(best) + dot(&problem.gradient_at(best), &plus(start, -1.0, best));
-        (problem.smooth_value(start) - tangent).max(0.0) + smooth_lift(problem, self.start_spread)
+        (problem.smooth_value(start) - tangent).max(0.0) + smooth_lift(problem, start, self.start_spread)
     }
 
     pub fn smooth(&self) -> Hypothesis {
@@ -164,6 +177,9 @@ impl<'a> Facts<'a> {
     }
 
     pub fn consistent(&self) -> Hypothesis {
+        if let Some(unmet) = self.unconstrained() {
+            return unmet;
+        }
         needs(
             self.problem.optimum.value == Some(0.0),
             "a consistent system",
@@ -193,11 +209,18 @@ impl<'a> Facts<'a> {
 
     pub fn no_regulariser(&self) -> Hypothesis {
         let l1 = self.problem.outline.regulariser.l1;
-        needs(l1 == 0.0, "no ℓ₁ penalty", format!("τ is {}", short(l1)))
+        self.unconstrained()
+            .unwrap_or_else(|| needs(l1 == 0.0, "no ℓ₁ penalty", format!("τ is {}", short(l1))))
+    }
+
+    /// A hypothesis that is listed only where it fails.
+    pub fn unconstrained(&self) -> Option<Hypothesis> {
+        let constraint = self.problem.outline.regulariser.constraint?;
+        Some(needs(false, "no constraint", format!("here {}", constraint.text())))
     }
 
     pub fn prox(&self) -> Hypothesis {
-        let holds = self.problem.outline.regulariser.is_zero() || self.lane.penalty == Penalty::Prox;
+        let holds = self.problem.outline.regulariser.l1 == 0.0 || self.lane.penalty == Penalty::Prox;
         needs(holds, "the prox for any ℓ₁ penalty", "this lane handles it otherwise")
     }
 

@@ -4,6 +4,7 @@ mod bounds;
 mod closed_form;
 mod expectation;
 mod facts;
+mod momentum;
 mod prediction;
 mod proofs;
 mod reaching;
@@ -13,6 +14,7 @@ mod theorem;
 pub use bounds::theorems;
 pub use closed_form::cyclic_frame;
 pub use expectation::{Expectation, expectation, expectation_refusal};
+pub use momentum::MomentumRates;
 pub use prediction::{Prediction, Wanted, predict};
 pub use proofs::{
     Moment, OneStep, Outcome, Pass, Reference, Scatter, Term, fitting_proof, one_step, scatter,

@@ -29,6 +29,7 @@ pub struct Wanted {
 pub async fn predict(case: Case<'_>, steps: &[u64], wanted: Wanted) -> Prediction {
     let mut prediction = Prediction::default();
     if case.lane.dropout > 0
+        && case.problem.outline.regulariser.is_zero()
         && let Some(form) = &case.problem.quadratic
     {
         prediction.dropout_limit = form.dropout_limit(case.lane.dropout as usize);

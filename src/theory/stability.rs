@@ -1,5 +1,6 @@
 //! Step sizes with a name: the slider's marks, and the limit that explains a divergence.
 
+use super::momentum::edge;
 use crate::method::{StepKind, definition};
 use crate::problem::Problem;
 use crate::scenario::{Loss, MethodSpec};
@@ -50,9 +51,9 @@ pub fn stability_limit(method: &MethodSpec, problem: &Problem, alpha: f64) -> Op
     let full = match method {
         Kaczmarz {} | Newton {} => over("", 2.0, Some(1.0)),
         Gd { nesterov: true, .. } | Sgd { nesterov: true, .. } if beta > 0.0 => {
-            over("2(1+β)/((1+2β)L)", 2.0 * (1.0 + beta) / (1.0 + 2.0 * beta), mean)
+            over("2(1+β)/((1+2β)L)", edge(beta, true), mean)
         }
-        _ if beta > 0.0 => over("2(1+β)/L", 2.0 * (1.0 + beta), mean),
+        _ if beta > 0.0 => over("2(1+β)/L", edge(beta, false), mean),
         Gd { .. } | Sgd { .. } | Sag { .. } | Saga { .. } | Svrg { .. } => over("2/L", 2.0, mean),
         _ => None,
     };

@@ -22,7 +22,11 @@ fn theorem(experiment: &Experiment, name: &str) -> Theorem {
     theorems(experiment.case()).into_iter().find(|theorem| theorem.name == name).unwrap()
 }
 
-const NAMES: [&str; 13] = [
+const NAMES: [&str; 17] = [
+    "prox_sg",
+    "sg_convex",
+    "sg_stationary",
+    "nesterov",
     "gd_backtracking",
     "saga_convex",
     "gd_convex",
@@ -62,6 +66,24 @@ fn instance(name: &str, seed: u32) -> Experiment {
         "sg_recursion" | "sg_noise_ball" if seed % 4 == 3 => (json!({ "kind": "sgd", "batch": 2 }), noisy),
         "sg_recursion" => (json!("sgd"), data(pick(&["squared", "hinge", "logistic"]), 0.5)),
         "sg_noise_ball" => (json!("sgd"), smooth),
+        "prox_sg" | "nesterov" => {
+            let regularisers = [
+                json!({}),
+                json!({ "l1": 0.1 }),
+                json!({ "constraint": { "kind": "ball", "radius": 0.1 } }),
+                json!({ "l1": 0.05, "constraint": { "kind": "box", "lower": 0.05 } }),
+            ];
+            let method =
+                if name == "nesterov" { json!({ "kind": "gd", "nesterov": true }) } else { json!("sgd") };
+            (method, with(with(smooth, json!({ "l2": 0.02 })), regularisers[seed as usize / 3 % 4].clone()))
+        }
+        "sg_convex" => {
+            (json!("sgd"), random_table(seed, pick(&["squared", "logistic", "squared_hinge"]), 60, 2))
+        }
+        "sg_stationary" => {
+            let wavy = json!({ "kind": "formula", "formula": "x^2 + 3 sin(x)^2 + y^2 + cos(x - 2y)", "noise": 1 + seed % 3 });
+            (json!("sgd"), [wavy, noisy, data("logistic", 0.1)][seed as usize / 3 % 3].clone())
+        }
         "kaczmarz" => {
             (json!(name), json!({ "kind": "linear_system", "count": 6, "spread": 5, "data_seed": seed }))
         }
@@ -74,6 +96,10 @@ fn instance(name: &str, seed: u32) -> Experiment {
         let size = [0.05, 3.0, 100.0][seed as usize / 6 % 3];
         experiment.lane.step =
             StepRule::Backtracking { size, shrink: [0.2, 0.5, 0.9][seed as usize / 18 % 3] };
+    }
+    if matches!(name, "prox_sg" | "sg_convex" | "sg_stationary") {
+        // Adopting the theorem's settings then gives its longest step.
+        experiment.lane.step = StepRule::constant(1e9);
     }
     if let Some(lane) = theorem(&experiment, name).adopted {
         experiment.lane = lane;
@@ -101,11 +127,17 @@ fn truth(experiment: &Experiment, theorem: &Theorem) -> Vec<f64> {
         return (0..exact.gap.len()).map(|record| exact.squared_distance(record)).collect();
     }
     let (mut swarm, gauge) = (experiment.swarm(200), Gauge::new(experiment, quantity));
+    let mut sums = vec![0.0; 200];
     let at = |k| {
         finish(swarm.advance_to(k));
         let points =
             if theorem.quantity == Bounded::AverageGap { swarm.averages() } else { swarm.iterates() };
-        let values: Vec<f64> = points.chunks(2).map(|x| gauge.measure(x)).collect();
+        let mut values: Vec<f64> = points.chunks(2).map(|x| gauge.measure(x)).collect();
+        if quantity == Quantity::MeanSquaredGradient {
+            for (value, sum) in values.iter_mut().zip(&mut sums) {
+                (*value, *sum) = (*sum / k as f64, *sum + *value);
+            }
+        }
         let centre = mean(values.iter().copied());
         centre - 4.0 * (mean(values.iter().map(|value| (value - centre).powi(2))) / 200.0).sqrt()
     };
@@ -143,6 +175,26 @@ fn breaches(name: &str) -> Vec<Breach> {
         case.lane.penalty = Penalty::Subgradient;
     };
     match name {
+        "prox_sg" => vec![just_over, decaying, cyclic, heavy_sgd, flat, no_prox],
+        "sg_convex" => vec![just_over, decaying, cyclic, heavy_sgd, saddle, lasso, |case| {
+            case.lane.average = Average::None
+        }],
+        "sg_stationary" => vec![long_step, decaying, cyclic, heavy_sgd, saddle, lasso, |case| {
+            // The variance of least squares grows without bound.
+            case.problem = problem(&random_table(1, "squared", 12, 2));
+        }],
+        "nesterov" => vec![
+            just_over,
+            decaying,
+            flat,
+            |case| {
+                case.lane.method =
+                    MethodSpec::Gd { momentum: case.lane.method.momentum() + 1e-6, nesterov: true };
+            },
+            |case| {
+                case.lane.method = MethodSpec::Gd { momentum: case.lane.method.momentum(), nesterov: false }
+            },
+        ],
         "gd_convex" => vec![just_over, decaying, heavy_gd, saddle, no_prox],
         "gd_strongly_convex" => vec![just_over, decaying, heavy_gd, flat, no_prox],
         "gd_stationary" => vec![just_over, decaying, heavy_gd, lasso, |case| {
@@ -194,7 +246,9 @@ proptest! {
             let bound = finish(theorem.values(&steps_of(&experiment)));
             prop_assert!(bound.last().unwrap().is_finite());
             for (k, (bound, truth)) in bound.into_iter().zip(truth(&experiment, &theorem)).enumerate() {
-                prop_assert!(bound.is_nan() || truth <= bound * (1.0 + 1e-9) + 1e-22, "{name} at {k}: {truth} > {bound}");
+                // This one falls so fast that the gap is soon below the rounding of F*.
+                let is_rounding = name == "nesterov" && truth <= experiment.problem.optimum.floor;
+                prop_assert!(bound.is_nan() || is_rounding || truth <= bound * (1.0 + 1e-9) + 1e-22, "{name} at {k}: {truth} > {bound}");
             }
         }
     }

@@ -13,6 +13,7 @@ pub enum Bounded {
     AverageGap,
     SquaredDistance,
     MinSquaredGradient,
+    MeanSquaredGradient,
 }
 
 impl Bounded {
@@ -21,6 +22,7 @@ impl Bounded {
             Self::Gap | Self::AverageGap => Quantity::Gap,
             Self::SquaredDistance => Quantity::SquaredDistance,
             Self::MinSquaredGradient => Quantity::MinSquaredGradient,
+            Self::MeanSquaredGradient => Quantity::MeanSquaredGradient,
         }
     }
 
@@ -29,6 +31,8 @@ impl Bounded {
     pub fn converted(self, value: f64, wanted: Quantity, problem: &Problem) -> f64 {
         match (self, wanted, problem.constants.smoothness) {
             _ if self.quantity() == wanted => value,
+            // The least is at most the mean.
+            (Self::MeanSquaredGradient, Quantity::MinSquaredGradient, _) => value,
             (Self::SquaredDistance, Quantity::Distance, _) => value.sqrt(),
             (Self::SquaredDistance, Quantity::Gap, Some(smoothness))
                 if problem.outline.regulariser.is_zero() =>
@@ -48,8 +52,8 @@ pub struct Hypothesis {
 
 #[derive(Clone, Debug)]
 pub enum Curve {
-    /// numerator/(k + offset)
-    Reciprocal { numerator: f64, offset: u64 },
+    /// numerator/(k + offset) + level
+    Reciprocal { numerator: f64, offset: u64, level: f64 },
     /// first·rate^(k/period) + level, at multiples of `period`.
     Geometric { first: f64, rate: f64, level: f64, period: u64 },
     /// numerator/(α₀ + … + α_{k−1})
@@ -62,7 +66,7 @@ pub enum Curve {
 
 impl Curve {
     pub fn reciprocal(numerator: f64) -> Self {
-        Self::Reciprocal { numerator, offset: 0 }
+        Self::Reciprocal { numerator, offset: 0, level: 0.0 }
     }
 
     /// The step sizes that it follows, unless it has a closed form.
@@ -103,11 +107,16 @@ impl Theorem {
         self.hypotheses.iter().all(|hypothesis| hypothesis.holds)
     }
 
+    /// Whether another theorem that holds says all that this does, so that it need not be drawn.
+    pub fn is_superseded(&self, problem: &Problem) -> bool {
+        self.name == "prox_sg" && problem.outline.regulariser.is_zero()
+    }
+
     /// The bound at each of the increasing `steps`; NaN where it says nothing.
     pub async fn values(&self, steps: &[u64]) -> Vec<f64> {
         let values = match self.curve {
-            Curve::Reciprocal { numerator, offset } => {
-                steps.iter().map(|&k| numerator / (k + offset) as f64).collect()
+            Curve::Reciprocal { numerator, offset, level } => {
+                steps.iter().map(|&k| numerator / (k + offset) as f64 + level).collect()
             }
             Curve::Geometric { first, rate, level, period } => {
                 let at = |k: u64| first * libm::pow(rate.max(0.0), (k / period) as f64) + level;

@@ -3,7 +3,7 @@
 use super::browser::{document, fresh_seed, is_framed, is_in, is_in_text_box, listen, target_of, window};
 use super::widgets::is_settled_box;
 use super::{Shell, memory};
-use crate::lab::{Action, Dialog, Edit, Showing, Studying, Transport};
+use crate::lab::{Action, Dialog, Edit, Experimenting, Showing, Studying, Transport};
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
@@ -17,11 +17,14 @@ pub const KEYS: &[(&str, &str)] = &[
     ("Shift ←, Shift →", "One step of the run, also in a lesson"),
     ("Home, End", "To the start or the end"),
     ("N", "A new random draw"),
+    ("H", "Pin the curves, and hold the axes"),
     ("P or F5, Esc", "Start or stop presenting"),
     ("T", "Light or dark theme"),
     ("Ctrl Z, Ctrl Shift Z", "Undo, redo"),
+    ("/", "Search, and the manual"),
     ("?", "This list"),
-    ("Tab to a trajectory, then arrows", "Move the start; with Shift, pan"),
+    ("Tab to a trajectory, then arrows", "Move the start, or turn the surface; with Shift, pan"),
+    ("Tab to the map, then arrows", "Set the step size and the other setting"),
     ("+ − 0 on a trajectory", "Zoom in, zoom out, fit"),
 ];
 
@@ -140,6 +143,8 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
         " " | "b" | "." => Action::Transport(Transport::Toggle),
         "n" => Action::Edit(Edit::Seed(fresh_seed())),
         "p" => Action::Screen(Showing::Present(!is_presenting)),
+        "h" => Action::Experiment(Experimenting::Pin),
+        "/" => Action::Screen(Showing::Open(Some(Dialog::Help))),
         "t" => memory::switch_theme(shell),
         "?" => Action::Screen(Showing::Open(Some(Dialog::Keys))),
         _ if is_in(event, "input") => return None,

@@ -15,6 +15,7 @@ mod picture;
 mod pointer;
 mod saving;
 mod shell;
+mod steering;
 mod surface;
 mod views;
 mod widgets;

@@ -3,13 +3,13 @@
 use super::Shell;
 use super::browser::{is_framed, listen};
 use super::keys::keeps_arrows;
+use super::steering::{Steering, ZOOM_STEP};
 use super::surface::Surface;
 use crate::base::number::rounded;
 use crate::lab::{
     Action, Attempting, Brush, Edit, Experimenting, Painting, RowEdit, Showing, Tool, ViewChange,
 };
 use crate::plot::{Frame, Geometry, Grip, Plot, Point};
-use crate::scenario::Window;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::Reflect;
@@ -22,13 +22,13 @@ const MOUSE_REACH: f64 = 13.0;
 const FINGER_REACH: f64 = 24.0;
 /// A pause this long, in milliseconds, ends a turn of the wheel.
 const WHEEL_REST: u32 = 350;
-pub const ZOOM_STEP: f64 = 1.5;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Hold {
     Start,
     ChordEnd,
-    Pan,
+    /// The plot itself.
+    Steer,
     Size,
     Sketch,
     Paint,
@@ -79,14 +79,6 @@ pub fn attach(shell: Shell, surface: &Rc<Surface>) -> Vec<EventListener> {
     handlers.into_iter().map(attach_one).collect()
 }
 
-/// `window` scaled by `factor` about the point `fixed`.
-pub fn zoomed(window: Window, factor: f64, fixed: Point) -> Window {
-    let radius = (window.radius * factor).clamp(1e-50, 1e50);
-    let center =
-        [0, 1].map(|axis| fixed[axis] + (window.center[axis] - fixed[axis]) * radius / window.radius);
-    Window { center, radius }
-}
-
 /// The value under a pixel, with no more digits than the pixel resolves.
 fn tidy(frame: &Frame, pixel: Point) -> Point {
     let inside = [frame.across.clamp(pixel[0]), frame.down.clamp(pixel[1])];
@@ -107,12 +99,13 @@ impl Hand {
         self.surface.figure.borrow().frame
     }
 
-    /// The window, if this is a trajectory plot.
-    fn window(&self) -> Option<Window> {
-        let lab = self.shell.lab();
-        lab.window().filter(|_| {
-            matches!(self.surface.plot, Plot::Path(_)) && lab.scenario().problem.outline().offers.paths()
-        })
+    fn steering(&self) -> Option<Steering> {
+        Steering::of(self.shell, self.surface.plot, self.frame())
+    }
+
+    /// A pixel, in shares of the frame's width and height from its bottom left.
+    fn shares(&self, [across, down]: Point) -> Point {
+        [self.frame().across.fraction(across), 1.0 - self.frame().down.fraction(down)]
     }
 
     fn grip(&self, event: &PointerEvent) -> Option<Grip> {
@@ -136,7 +129,7 @@ impl Hand {
         self.pointers.push((event.pointer_id(), self.position(event)));
         self.surface.canvas.set_pointer_capture(event.pointer_id()).ok();
         self.hold = match (self.grip(event), self.surface.plot) {
-            (_, Plot::Path(_)) if self.pointers.len() > 1 => Some(Hold::Pan),
+            _ if self.pointers.len() > 1 && self.steering().is_some() => Some(Hold::Steer),
             (Some(Grip::Start), _) => Some(Hold::Start),
             (Some(Grip::Curve(kind)), _) => {
                 self.shell.dispatch(Action::Edit(Edit::View(ViewChange::Curve(kind))));
@@ -153,12 +146,14 @@ impl Hand {
                 }));
                 None
             }
-            (None, Plot::Path(_)) => Some(Hold::Pan),
             (None, Plot::Sweep(_)) => Some(Hold::Size),
             (None, Plot::Progress) if self.shell.lab().is_sketching() => Some(Hold::Sketch),
-            (None, _) => None,
+            // The margins of a map are for reading.
+            (None, Plot::Companion) if !self.frame().covers(self.position(event)) => None,
+            (None, _) => self.steering().map(|_| Hold::Steer),
         };
-        if self.hold.is_none_or(|hold| matches!(hold, Hold::Size | Hold::Sketch | Hold::Paint)) {
+        if self.hold.is_none_or(|hold| matches!(hold, Hold::Size | Hold::Sketch | Hold::Paint | Hold::Steer))
+        {
             self.travel(event);
         }
     }
@@ -205,7 +200,9 @@ impl Hand {
 
     /// One finger scrolls the page, unless it has hold of something.
     fn claim_touch(&self, event: &Event) {
-        if self.hold.is_some_and(|hold| hold != Hold::Pan) || self.pointers.len() > 1 {
+        let is_taken =
+            |hold| hold != Hold::Steer || self.steering().is_some_and(|steering| steering.takes_one_finger());
+        if self.hold.is_some_and(is_taken) || self.pointers.len() > 1 {
             event.prevent_default();
         }
     }
@@ -215,7 +212,10 @@ impl Hand {
         let edit = match (self.hold, self.surface.plot) {
             (Some(Hold::Start), _) => self.move_start(tidy(&frame, at)),
             (Some(Hold::ChordEnd), _) => Some(Edit::ChordEnd(tidy(&frame, at)[0])),
-            (Some(Hold::Pan), _) => self.pan(event.pointer_id(), at).map(|window| Edit::Window(Some(window))),
+            (Some(Hold::Steer), plot) => {
+                self.hover(Some(at).filter(|_| plot == Plot::Progress));
+                self.steer(event.pointer_id(), at)
+            }
             (Some(Hold::Size), Plot::Sweep(lane)) => {
                 Some(Edit::step_size(lane, rounded(libm::exp10(tidy(&frame, at)[0]), 3)))
             }
@@ -254,10 +254,8 @@ impl Hand {
     /// From where the pointer last was to `at`, in shares of the frame's width and height.
     fn stroke(&mut self, pointer: i32, at: Point) -> Option<[Point; 2]> {
         let (_, last) = self.pointers.iter_mut().find(|(id, _)| *id == pointer)?;
-        let (from, frame) = (std::mem::replace(last, at), self.frame());
-        Some(
-            [from, at].map(|[across, down]| [frame.across.fraction(across), 1.0 - frame.down.fraction(down)]),
-        )
+        let from = std::mem::replace(last, at);
+        Some([from, at].map(|pixel| self.shares(pixel)))
     }
 
     fn move_start(&self, to: Point) -> Option<Edit> {
@@ -265,23 +263,14 @@ impl Hand {
     }
 
     /// With two fingers down, the other one stays put and the view scales about it.
-    fn pan(&mut self, pointer: i32, at: Point) -> Option<Window> {
-        let (window, frame) = (self.window()?, self.frame());
+    fn steer(&mut self, pointer: i32, at: Point) -> Option<Edit> {
         let from = std::mem::replace(&mut self.pointers.iter_mut().find(|(id, _)| *id == pointer)?.1, at);
-        if let Some(&(_, other)) = self.pointers.iter().find(|(id, _)| *id != pointer) {
-            let apart = |point: Point| (point[0] - other[0]).hypot(point[1] - other[1]).max(8.0);
-            return Some(zoomed(window, apart(from) / apart(at), frame.value(other)));
-        }
-        let (from, to) = (frame.value(from), frame.value(at));
-        (from != to).then(|| self.shifted(window, [from[0] - to[0], from[1] - to[1]]))
-    }
-
-    fn shifted(&self, window: Window, by: Point) -> Window {
-        let is_flat = self.shell.lab().scenario().start.len() == 1;
-        Window {
-            center: [window.center[0] + by[0], if is_flat { 0.0 } else { window.center[1] + by[1] }],
-            ..window
-        }
+        let steering = self.steering()?;
+        let Some(&(_, other)) = self.pointers.iter().find(|(id, _)| *id != pointer) else {
+            return steering.dragged(self.shell, self.shares(from), self.shares(at));
+        };
+        let apart = |point: Point| (point[0] - other[0]).hypot(point[1] - other[1]).max(8.0);
+        steering.zoomed(self.shell, apart(from) / apart(at), self.shares(other)).filter(|_| from != at)
     }
 
     fn lift(&mut self, event: &PointerEvent) {
@@ -323,50 +312,39 @@ impl Hand {
         }
     }
 
-    /// Scales the window about the pointer. A run of these is one change.
+    /// Scales the view about the pointer. A run of these is one change.
     fn zoom(&mut self, event: &MouseEvent, factor: f64) {
-        let Some(window) = self.window() else { return };
+        let (shell, fixed) = (self.shell, self.shares(self.position(event)));
+        let Some(edit) = self.steering().and_then(|steering| steering.zoomed(shell, factor, fixed)) else {
+            return;
+        };
         event.prevent_default();
-        let window = zoomed(window, factor, self.frame().value(self.position(event)));
-        let shell = self.shell;
-        shell.dispatch(Action::Drag(Edit::Window(Some(window))));
+        shell.dispatch(Action::Drag(edit));
         self.wheel_rest = Some(Timeout::new(WHEEL_REST, move || shell.release()));
     }
 
     fn reset(&self) {
-        if self.window().is_some() && self.shell.lab().screen.open.tool == Tool::Look {
-            self.shell.dispatch(Action::Edit(Edit::Window(None)));
+        let is_looking = self.shell.lab().screen.open.tool == Tool::Look;
+        if let Some(edit) =
+            self.steering().filter(|_| is_looking).and_then(|steering| steering.reset(self.shell))
+        {
+            self.shell.dispatch(Action::Edit(edit));
         }
     }
 
     fn key(&self, event: &KeyboardEvent) {
-        let Some(window) =
-            self.window().filter(|_| !(event.ctrl_key() || event.meta_key() || event.alt_key()))
-        else {
-            return;
-        };
-        let chord_end = self.shell.lab().chord_end();
-        let nudge = |direction: Point| {
-            let by = direction.map(|sign| sign * rounded(window.radius / 20.0, 1));
-            let from =
-                self.shell.lab().engine.shown().map(|shown| shown.plane.project(&shown.scenario.start))?;
-            match event.shift_key() {
-                true => Some(Edit::Window(Some(self.shifted(window, by.map(|length| 2.0 * length))))),
-                false if direction[1] != 0.0 && chord_end.is_some() => {
-                    chord_end.map(|end| Edit::ChordEnd(rounded(end + by[1], 14)))
-                }
-                false => self.move_start([0, 1].map(|axis| rounded(from[axis] + by[axis], 14))),
-            }
-        };
+        let is_bare = !(event.ctrl_key() || event.meta_key() || event.alt_key());
+        let Some(steering) = self.steering().filter(|_| is_bare) else { return };
+        let nudge = |direction: Point| steering.nudged(self.shell, direction, event.shift_key());
         let edit = match event.key().as_str() {
             arrow if arrow.starts_with("Arrow") && !keeps_arrows(self.shell, event) => None,
             "ArrowLeft" => nudge([-1.0, 0.0]),
             "ArrowRight" => nudge([1.0, 0.0]),
             "ArrowUp" => nudge([0.0, 1.0]),
             "ArrowDown" => nudge([0.0, -1.0]),
-            "+" | "=" => Some(Edit::Window(Some(zoomed(window, 1.0 / ZOOM_STEP, window.center)))),
-            "-" => Some(Edit::Window(Some(zoomed(window, ZOOM_STEP, window.center)))),
-            "0" => Some(Edit::Window(None)),
+            "+" | "=" => steering.zoomed(self.shell, 1.0 / ZOOM_STEP, [0.5; 2]),
+            "-" => steering.zoomed(self.shell, ZOOM_STEP, [0.5; 2]),
+            "0" => steering.reset(self.shell),
             _ => None,
         };
         if let Some(edit) = edit {

@@ -17,7 +17,8 @@ pub struct Surface {
     pub backdrop: HtmlCanvasElement,
     /// How many of the first shapes of the figure's backdrop it holds.
     painted: Cell<usize>,
-    reason_for_blank: Cell<&'static str>,
+    /// `None` until it is first written, since the note may be left from another plot.
+    reason_for_blank: Cell<Option<&'static str>>,
     /// In CSS pixels.
     pub size: Cell<Point>,
     pub hover: Cell<Option<Point>>,
@@ -146,7 +147,7 @@ impl Surface {
     }
 
     fn explain_blank(&self, reason: &'static str) {
-        if self.reason_for_blank.replace(reason) != reason {
+        if self.reason_for_blank.replace(Some(reason)) != Some(reason) {
             self.canvas.next_element_sibling().inspect(|note| note.set_text_content(Some(reason)));
         }
     }

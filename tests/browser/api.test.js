@@ -10,7 +10,7 @@ function assertMatches(got, want, place) {
   for (const key of Object.keys(want)) assertMatches(got[key], want[key], `${place}.${key}`);
 }
 
-for (const [folder, count] of Object.entries({ core: 6, full: 11, theory: 1, code: 8, applications: 3 })) {
+for (const [folder, count] of Object.entries({ core: 6, full: 11, theory: 1, code: 8, applications: 3, learning: 6 })) {
   appTest(`the ${folder} reference cases pass in the browser`, async (app) => {
     const root = new URL(`../reference/${folder}/`, import.meta.url);
     const cases = readdirSync(root).map((file) => JSON.parse(readFileSync(new URL(file, root))));

@@ -20,7 +20,7 @@ appTest("a slider redraws its own lane, at the same playhead and with the same d
   assert.ok(scenario.lanes[1].step.size < 0.5 && scenario.seed === before[2].seed);
   assert.ok((await app.pixels("path", 0)) === before[0] && (await app.pixels("path", 1)) !== before[1]);
   assert.match(await page.locator("#clock").innerText(), /^k = 9 /);
-  await page.locator(".mark", { hasText: "1" }).nth(1).click();
+  await page.locator(".mark span", { hasText: "1" }).nth(1).click();
   await app.settle();
   assert.ok((await app.pixels("path", 1)) === before[1]);
 });

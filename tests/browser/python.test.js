@@ -52,6 +52,13 @@ appTest("every method that has code gives the app's iterates under NumPy", async
     [regression, [...anywhere, ...smooth, ...sums, lane("kaczmarz", 0.9, "weighted"), lane("kaczmarz", 1, "greedy")]],
     [{ ...regression, l1: 0.2 }, [...penalised, ...sums, smooth[1]]],
     ...["logistic", "squared_hinge", "softmax"].map((loss) => [classes(loss), [...anywhere, ...smooth, ...sums]]),
+    ...[{ kind: "ball", radius: 0.2 }, { kind: "box", lower: 0.1 }].flatMap((constraint) => [
+      [{ ...regression, constraint }, [...anywhere.slice(0, 4), ...sums.slice(0, 4), sums[5], smooth[1], lane("kaczmarz", 0.9)]],
+      [{ ...regression, constraint, l1: 0.2 }, penalised.slice(0, 2)],
+      [{ kind: "noisy_quadratic", condition: 5, noise: 0.3, constraint }, anywhere.slice(0, 4)],
+    ]),
+    [{ ...classes("logistic"), degree: 3, intercept: true }, [...anywhere, ...smooth]],
+    ...[{}, { count: 9 }].map((sample) => [{ kind: "streaming_regression", variances: [1, 0.3, 2], truth: [1, -2, 0], noise: 0.5, ...sample }, [...anywhere, ...smooth]]),
     [classes("hinge"), [...anywhere, ...sums]],
     ...["tanh", "relu"].map((activation) => [{ ...classes("logistic"), shape: "moons", hidden: [3, 2], activation }, [...anywhere, ...sums]]),
     [{ kind: "digits", digits: [1, 7], l2: 0.01 }, anywhere.slice(0, 4)],
@@ -142,7 +149,7 @@ async function assertSameAsScreen(app, place) {
   for (const { label, x, y } of curves) {
     const [name, heldOut] = label.split(/(, held out)$/);
     const own = rows.filter((row) => row[1] === name);
-    const values = own.map((row) => row[heldOut ? head.findIndex((title) => /held.out/.test(title)) : column]).map((cell) => (cell === "" ? null : Number(cell)));
+    const values = own.map((row) => row[heldOut ? head.findIndex((title) => /: (test|population)$/.test(title)) : column]).map((cell) => (cell === "" ? null : Number(cell)));
     assert.ok(own.length > 1 && y.length === own.length, `${place}, ${label}`);
     // To the three digits that the screen shows, down to where it shows rounding error.
     values.forEach((want, record) => assert.ok(want === null ? y[record] === null : Math.abs(y[record] - want) <= 5e-4 * Math.abs(want) + 1e-14, `${place}, ${label}, record ${record}: ${y[record]} against ${want}`));
@@ -164,7 +171,7 @@ appTest("on every default scene the script prints and draws what the screen has"
 });
 
 appTest("so it does for every quantity that can be plotted", async (app) => {
-  const common = ["distance", "squared_distance", "objective", "gradient_norm", "min_squared_gradient", "gradient_variance", "step_size", "test_loss", "test_error"];
+  const common = ["distance", "squared_distance", "objective", "gradient_norm", "min_squared_gradient", "gradient_variance", "step_size", "test_loss", "test_error", "norm", "margin", "mean_squared_gradient"];
   const cases = [...common.map((quantity) => [classes("logistic"), quantity]), [classes("softmax"), "test_loss"], [classes("softmax"), "test_error"]];
   for (const [problem, quantity] of cases) {
     await app.load(scenarioOf(problem, [lane("gd", 0.3), lane("saga", 0.1)], { view: { quantity, against: "evaluations" } }));

@@ -140,7 +140,7 @@ fn a_ring_needs_three_units() {
 #[test]
 fn many_units_overfit_few_points() {
     let rise = |lane: &Experiment| {
-        let held_out = trace_of(lane, Quantity::Objective).held_out_loss;
+        let held_out = trace_of(lane, Quantity::Objective).unseen;
         assert!(smallest(held_out.iter().copied()) < 0.5 * held_out[0]);
         last(&held_out) / smallest(held_out.iter().copied())
     };

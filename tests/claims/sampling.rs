@@ -30,7 +30,7 @@ fn expected_end(lane: &Experiment) -> Vec<f64> {
 fn running_mean() {
     let lanes_of = |name| step("running-mean", name);
     let once = &lanes_of("one-pass")[0];
-    let ProblemSpec::Mean { values } = &once.problem.spec else { panic!() };
+    let ProblemSpec::Mean { values, .. } = &once.problem.spec else { panic!() };
     let averages: Vec<f64> = (1..=8).map(|k| mean(values[..k].iter().copied())).collect();
     assert_close(&[averages[0], averages[1], averages[7]], &[4.5, 2.5, 3.0], 1e-15);
     for start in [-0.5, 100.0] {

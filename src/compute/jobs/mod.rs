@@ -2,6 +2,7 @@
 
 mod contours;
 mod ensemble;
+mod map;
 mod sheet;
 mod solve;
 mod sweep;
@@ -9,6 +10,7 @@ mod trace;
 
 pub use contours::TraceContours;
 pub use ensemble::{MeasureRuns, SummariseRuns, ensemble, ensemble_work};
+pub use map::{FillMap, map};
 pub use sheet::{ReadSheet, read_sheet};
 pub use solve::{Solve, SolvedSpec, solve, unsolved};
 pub use sweep::{SweepSizes, sweep};

@@ -44,11 +44,5 @@ pub fn sweep(compute: &Compute, experiment: &Experiment, span: (f64, f64)) -> St
             SweepSizes { experiment: experiment.on(()), span, first, stride },
         )
     };
-    let mut parts: Vec<_> = (0..stride).map(ask_for).collect();
-    Stream::new(async move |out| {
-        for point in 0..SWEEP_POINTS {
-            let Some(found) = parts[point % stride].next().await else { return };
-            out.send(found);
-        }
-    })
+    Stream::in_turns((0..stride).map(ask_for).collect())
 }

@@ -4,6 +4,7 @@ use super::rewriting::{Rewriter, factor_text};
 use super::{list, literal, number, vector};
 use crate::code::{Function, Given, Program, Section};
 use crate::method::{StepSizes, Tape};
+use crate::problem::Components;
 use crate::run::Experiment;
 use crate::scenario::{Code, Order, StepRule};
 
@@ -85,12 +86,14 @@ fn draws(lane: usize, replay: &Replay, program: &Program) -> (String, String) {
     let (mut lists, mut lines) = (String::new(), String::new());
     if program.calls(Function::Draw) {
         let name = program.unused_name(&format!("draws_{lane}"));
-        if experiment.problem.sum().is_some() {
-            lists += &format!("{name} = {}\n", list(tape.rows.iter().map(u32::to_string)));
+        if let Components::Fresh(fresh) = experiment.problem.components() {
+            let draws = tape.noise.chunks(fresh.draw_size());
+            let used = experiment.start.len() + usize::from(experiment.problem.population.is_some());
+            lists += &format!("{name} = range(len(noises), len(noises) + {})\n", draws.len());
+            lists +=
+                &format!("noises += list(np.array({}))\n", list(draws.map(|omega| vector(&omega[..used]))));
         } else {
-            let noises = list(tape.noise.iter().map(|omega| vector(&omega[..experiment.start.len()])));
-            lists += &format!("{name} = range(len(noises), len(noises) + {})\n", tape.noise.len());
-            lists += &format!("noises += list(np.array({noises}))\n");
+            lists += &format!("{name} = {}\n", list(tape.rows.iter().map(u32::to_string)));
         }
         lines += &format!("draw = {name}.__iter__().__next__\n");
     }

@@ -131,7 +131,11 @@ pub async fn python_script(scenario: &Scenario, problem: &Rc<Problem>, names: &[
     }
     let lanes: Vec<String> = (1..=replays.len()).map(|lane| format!("lane_{lane}")).collect();
     let names: Vec<String> = names.iter().map(|name| literal(name)).collect();
-    script += &format!("\n\nstart = np.array({})\nnames = [{}]\n", vector(&scenario.start), names.join(", "));
+    script += &format!(
+        "\n\nstart = np.array({})\nnames = [{}]\n",
+        vector(&scenario.feasible_start()),
+        names.join(", ")
+    );
     script += &format!("lanes = [{}]\n", lanes.join(", "));
     let steps = progress::lists(&traces, |trace| trace.k.clone().into_iter().map(|k| k.to_string()));
     script += &format!("# The steps at which the app measured each lane.\nsteps = {steps}\n");

@@ -5,7 +5,7 @@ use crate::base::pace::spend;
 use crate::code::Function;
 use crate::problem::{Problem, Rows};
 use crate::scenario::formula::{self, Elementary, Operator, Term};
-use crate::scenario::{Activation, Landscape, Loss, Outline, ProblemSpec};
+use crate::scenario::{Activation, Constraint, Landscape, Loss, Outline, ProblemSpec};
 
 const ONE_SCORE: &str = "
 
@@ -94,10 +94,34 @@ def grad(x, i=None):
     return g if i is None else g - sigma*noises[i]
 "#;
 
+const PAIRS: &str = r#"
+
+def pair(i):
+    """A draw i stands for the normal numbers in noises[i]."""
+    a = np.sqrt(np.diag(H))*noises[i][:d]
+    return a, a @ center + sigma*noises[i][d]
+
+
+def f(x, i=None):
+    x = np.atleast_1d(x)
+    if i is None:
+        return value(x)
+    a, b = pair(i)
+    return (a @ x - b)**2/2
+
+
+def grad(x, i=None):
+    x = np.atleast_1d(x)
+    if i is None:
+        return gradient(x)
+    a, b = pair(i)
+    return (a @ x - b)*a
+"#;
+
 const QUADRATIC: &str = "
 
 def value(x):
-    return least + (x - center) @ H @ (x - center)/2
+    return bottom + (x - center) @ H @ (x - center)/2
 
 
 def gradient(x):
@@ -126,11 +150,24 @@ def hessian(x):
 "#;
 
 /// Those of the functions here that code may call, but for `f` and `grad`.
-const ON_REQUEST: [(Function, &str); 3] = [
+const ON_REQUEST: [(Function, &str); 2] = [
     (Function::ValueAndGrad, "def f_and_grad(x):\n    return f(x), grad(x)"),
     (Function::GradAndHessian, "def grad_and_hessian(x):\n    return grad(x), hessian(x)"),
-    (Function::Prox, "def prox(x, alpha):\n    return np.sign(x)*np.maximum(np.abs(x) - alpha*tau, 0)"),
 ];
+
+fn prox(constraint: Option<Constraint>) -> String {
+    let shrunk = "np.sign(x)*np.maximum(np.abs(x) - alpha*tau, 0)";
+    let body = match constraint {
+        None => format!("return {shrunk}"),
+        Some(Constraint::Ball { radius }) => {
+            format!("x = {shrunk}\n    return x/max(1, np.linalg.norm(x)/{})", number(radius))
+        }
+        Some(sides) => {
+            format!("return np.clip({shrunk}, {}, {})", number(sides.range().0), number(sides.range().1))
+        }
+    };
+    format!("\n\ndef prox(x, alpha):\n    {body}\n")
+}
 
 /// ℓ, ℓ′ and ℓ″ in z.
 fn loss_forms(loss: Loss) -> [&'static str; 3] {
@@ -248,11 +285,14 @@ fn function(problem: &Problem, has_hessian: bool) -> String {
         text += &format!("\n\ndef value(x):\n    return {formula}\n{COMPLEX_STEP}");
         return text + NOISY + if has_hessian { DIFFERENCES } else { "" };
     }
-    let origin = vec![0.0; problem.dimension()];
-    let rows: Vec<String> = problem.hessian(&origin).as_slice().chunks(origin.len()).map(vector).collect();
-    let center = vector(&problem.minimiser_near(&origin).unwrap_or(origin));
-    text += &format!("H = np.array([{}])\ncenter = np.array({center})\n", rows.join(", "));
-    text + QUADRATIC + NOISY
+    let Some((form, bottom)) = problem.quadratic_function() else { return text };
+    let rows = list(form.hessian.as_slice().chunks(form.center.len()).map(vector));
+    text += &format!(
+        "H = np.array({rows})\ncenter = np.array({})\nbottom = {}\n",
+        vector(&form.center),
+        number(bottom)
+    );
+    text + QUADRATIC + if problem.population.is_some() { PAIRS } else { NOISY }
 }
 
 pub async fn definitions(problem: &Problem, is_called: &dyn Fn(Function) -> bool) -> String {
@@ -274,6 +314,9 @@ pub async fn definitions(problem: &Problem, is_called: &dyn Fn(Function) -> bool
     };
     for (_, definition) in ON_REQUEST.iter().filter(|(function, _)| is_called(*function)) {
         text += &format!("\n\n{definition}\n");
+    }
+    if is_called(Function::Prox) {
+        text += &prox(problem.outline.regulariser.constraint);
     }
     text
 }

@@ -3,7 +3,7 @@
 use super::problem::data_lists;
 use super::{list, literal, number, vector};
 use crate::problem::Problem;
-use crate::run::Trace;
+use crate::run::{Trace, unseen_counterpart};
 use crate::scenario::{Against, Choice, Loss, Quantity, Scenario};
 
 const PLOT: &str = r#"
@@ -23,7 +23,7 @@ HELD_OUT        plt.gca().set(AXES)
         plt.show()
 "#;
 
-const HELD_OUT_CURVE: &str = r#"            plt.plot(times[lane], [test_loss(x) for x in measured[lane]], f"C{lane}--", label=label + ", held out")
+const HELD_OUT_CURVE: &str = r#"            plt.plot(times[lane], [UNSEEN(x) for x in measured[lane]], f"C{lane}--", label=label + ", held out")
 "#;
 
 const SOFTMAX_TESTS: &str = "
@@ -83,7 +83,16 @@ fn measure(quantity: Quantity, problem: &Problem, start: &[f64]) -> Option<(Stri
                 "np.linalg.norm(x - image)/(np.linalg.norm(image) or 1)",
             )
         }
-        Quantity::MinSquaredGradient | Quantity::GradientVariance | Quantity::StepSize => return None,
+        Quantity::PopulationGap => (String::new(), "population_gap(x)"),
+        Quantity::Norm => (String::new(), "np.linalg.norm(x)"),
+        Quantity::Margin if problem.outline.outputs == 1 => {
+            (String::new(), "np.min(b*(A @ x))/(np.linalg.norm(x) or 1)")
+        }
+        Quantity::Margin
+        | Quantity::MeanSquaredGradient
+        | Quantity::MinSquaredGradient
+        | Quantity::GradientVariance
+        | Quantity::StepSize => return None,
     })
 }
 
@@ -95,15 +104,20 @@ pub fn lists<T: Iterator<Item = String>>(traces: &[Trace], items: impl Fn(&Trace
 /// It follows the definitions of `steps` and `measured`. `traces` are the app's own records of `quantity`.
 pub async fn plot(scenario: &Scenario, problem: &Problem, quantity: Quantity, traces: &[Trace]) -> String {
     let view = &scenario.view;
-    let has_held_out_curve = traces.iter().any(|trace| !trace.held_out_loss.is_empty());
+    let unseen = unseen_counterpart(quantity, problem);
     let mut text = String::new();
-    if has_held_out_curve || matches!(quantity, Quantity::TestLoss | Quantity::TestError) {
+    if matches!(unseen.unwrap_or(quantity), Quantity::TestLoss | Quantity::TestError) {
         text += &(held_out(problem).await + "\n");
+    }
+    if let Some(pairs) = &problem.population {
+        let (variances, truth) = (vector(&pairs.variances), vector(&pairs.truth));
+        text +=
+            &format!("\n\ndef population_gap(x):\n    return np.dot({variances}, (x - {truth})**2)/2\n\n");
     }
     text += &match measure(quantity, problem, &scenario.start) {
         Some((lines, value)) => format!("\n{lines}curves = [[{value} for x in run] for run in measured]\n"),
         None => format!(
-            "\n# The iterate alone does not settle this quantity, so these are the app's own values.\ncurves = {}\n",
+            "\n# These are the app's own values.\ncurves = {}\n",
             lists(traces, |trace| trace.measured.clone().into_iter().map(number))
         ),
     };
@@ -124,7 +138,8 @@ pub async fn plot(scenario: &Scenario, problem: &Problem, quantity: Quantity, tr
         scale(view.log_x),
         scale(view.log_y && !is_signed)
     );
-    text + &PLOT
-        .replace("AXES", &axes)
-        .replace("HELD_OUT", if has_held_out_curve { HELD_OUT_CURVE } else { "" })
+    let function_of = |unseen| if unseen == Quantity::TestLoss { "test_loss" } else { "population_gap" };
+    let second_curve =
+        unseen.map_or(String::new(), |unseen| HELD_OUT_CURVE.replace("UNSEEN", function_of(unseen)));
+    text + &PLOT.replace("AXES", &axes).replace("HELD_OUT", &second_curve)
 }

@@ -185,7 +185,12 @@ impl Lab {
             Edit::Set { group, .. } => !matches!(group, Group::Problem | Group::Run),
             Edit::Method(..) | Edit::Order(..) | Edit::StepRule(..) | Edit::Adopt(..) => true,
             Edit::Factor(..) | Edit::Cut(..) | Edit::RemoveChange(..) | Edit::Code(..) => true,
-            Edit::View(_) | Edit::Window(_) | Edit::Seed(_) => true,
+            Edit::View(_)
+            | Edit::Window(_)
+            | Edit::Seed(_)
+            | Edit::Pin(_)
+            | Edit::Pair { .. }
+            | Edit::Rename(..) => true,
             _ => false,
         };
         (is_locked && !is_free).then(|| {

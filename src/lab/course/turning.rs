@@ -15,8 +15,7 @@ impl Lab {
         if self.load(Rc::unwrap_or_clone(scenario), vec![]).is_err() {
             return;
         }
-        self.screen.shows_lane_settings = false;
-        self.screen.shows_problem_settings = false;
+        self.screen.unfolded = None;
         if place.lesson.number.is_none() && !self.is_of_draft(&place) {
             place.lesson = self.authoring.shelf.keep_opened(&place.lesson);
         }
@@ -43,7 +42,7 @@ impl Lab {
             } else if let Some(next) = place.next() {
                 self.teach(next, None);
             }
-        } else if self.course.is_asking() && !self.playhead.is_playing() && self.scenario.steps > 0 {
+        } else if self.course.is_asking() && !self.playhead.is_playing() && self.scenario.steps() > 0 {
             self.playhead.play();
             self.warn_of_forfeit();
         } else {

@@ -4,7 +4,7 @@ use crate::admit::check_code;
 use crate::base::pace::finish;
 use crate::code::{Mistake, Section};
 use crate::lab::history::UndoStep;
-use crate::lab::{Edit, Lab};
+use crate::lab::{Edit, Lab, Unfolded};
 use crate::lesson::{Answer, Kind, Part};
 use crate::method::code_form;
 use crate::run::Experiment;
@@ -148,7 +148,7 @@ impl Lab {
                 self.code_editor.opened = Some(lane);
                 self.screen.open.dialog = None;
                 self.screen.open.enlarged = None;
-                self.screen.shows_lane_settings = false;
+                self.screen.unfolded.take_if(|strip| matches!(strip, Unfolded::Lane(_)));
             }
             Coding::Close => self.code_editor.opened = None,
             Coding::Type(section, source) => {

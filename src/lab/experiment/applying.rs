@@ -4,7 +4,7 @@ use super::edit::Circumstances;
 use super::remarks::side_effects;
 use super::{Edit, ViewChange};
 use crate::lab::history::UndoStep;
-use crate::lab::{Lab, Notice, Pane};
+use crate::lab::{Lab, Notice, Pane, Unfolded};
 use crate::scenario::{Companion, Guide, Panel, Scenario};
 
 impl Lab {
@@ -58,9 +58,15 @@ impl Lab {
                 self.screen.open.tab = (panel != Panel::None).then_some(Pane::Panel)
             }
             Edit::View(
-                ViewChange::Companion(Companion::ControlVariate) | ViewChange::Guide(Guide::Residuals, true),
+                ViewChange::Companion(Companion::ControlVariate)
+                | ViewChange::Map(Some(_))
+                | ViewChange::Guide(Guide::Residuals, true),
             ) => self.screen.open.tab = Some(Pane::Companion),
-            Edit::RemoveLane(_) => self.screen.open.enlarged = None,
+            Edit::RemoveLane(_) => {
+                self.screen.open.enlarged = None;
+                self.screen.unfolded.take_if(|strip| matches!(strip, Unfolded::Lane(_)));
+            }
+            Edit::Pin(_) => self.screen.open.menu = None,
             _ => {}
         }
     }

@@ -2,16 +2,18 @@
 
 use super::lane_changes::{cut_at, is_size_kept, with_changes_of, with_method, with_step_rule};
 use super::painting::resampled;
-use super::{Painting, RowEdit, ViewChange};
+use super::{Painting, RowEdit, ViewChange, budget};
 use crate::admit::check_factor;
 use crate::catalog::Preset;
 use crate::catalog::live_labels::make_label_live;
 use crate::catalog::tuning::tuned;
-use crate::method::{StepKind, as_typed, definition};
+use crate::method::{StepKind, as_typed, definition, horizon};
 use crate::plot::Point;
 use crate::problem::Problem;
+use crate::scenario::{
+    Against, Code, Constraint, FactorText, Form, Group, Outline, ProblemSpec, Range, formula,
+};
 use crate::scenario::{Checked, Guide, Lane, Order, Scenario, StepRule, Window, limits};
-use crate::scenario::{Code, FactorText, Form, Group, Outline, ProblemSpec, formula};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -37,10 +39,30 @@ pub enum Edit {
     Formula(String),
     Paint(Painting),
     Digits([usize; 2]),
+    Constraint(Option<Constraint>),
+    /// The size of the one sample that a stream of pairs is cut down to, or none.
+    FixSample(Option<u64>),
+    /// The variances of a stream's features, or its true weights. The other list grows or shrinks to match.
+    Variances(Vec<f64>),
+    Truth(Vec<f64>),
     /// The number of hidden layers.
     Layers(usize),
     /// Draws a network's weights afresh, from this seed.
     NewStart(u32),
+    CountInPasses,
+    CountInSteps,
+    /// Plots against this, on a budget that suits it.
+    Against(Against),
+    Rename(usize, String),
+    /// Sets a lane's step size and one of its method's settings, as a place on the map does.
+    Pair {
+        lane: usize,
+        size: f64,
+        field: &'static str,
+        value: f64,
+    },
+    /// Leaves the present curves as ghosts, and holds the shared plot to this range.
+    Pin(Range),
     /// Copies the last lane.
     AddLane,
     RemoveLane(usize),
@@ -96,7 +118,8 @@ impl Edit {
                 scenario.view.window = if matches!(change, RowEdit::Write(..)) { None } else { window };
             }
             Self::Values(ref values) => {
-                scenario.problem = ProblemSpec::Mean { values: values.clone() };
+                scenario.problem =
+                    ProblemSpec::Mean { values: values.clone(), constraint: outline.regulariser.constraint };
                 scenario.view.window = None;
             }
             Self::Formula(ref text) => {
@@ -111,6 +134,10 @@ impl Edit {
                 if let ProblemSpec::Digits { digits, .. } = &mut scenario.problem {
                     *digits = pair;
                 }
+            }
+            Self::Constraint(constraint) => scenario.problem.set_constraint(constraint),
+            Self::FixSample(_) | Self::Variances(_) | Self::Truth(_) => {
+                self.apply_to_stream(&mut scenario.problem)
             }
             Self::Layers(count) => scenario.problem.set_layers(count),
             Self::NewStart(seed) => scenario.start = scenario.problem.default_start(seed),
@@ -138,7 +165,7 @@ impl Edit {
             }
             Self::Factor(index, ref text) => {
                 let (lane, factor) = (unlabelled(index)?, FactorText::new(text));
-                check_factor(&factor, &outline, scenario.steps)?;
+                check_factor(&factor, &outline, horizon(scenario, &lane))?;
                 scenario.lanes[index] =
                     Lane { step: StepRule::Formula { size: lane.step.size(), factor }, ..lane };
             }
@@ -157,6 +184,20 @@ impl Edit {
                 scenario.lanes[index] = as_typed(&lane, code.clone());
             }
             Self::Adopt(index, ref lane) => scenario.lanes[index] = lane_of(index).map(|_| lane.clone())?,
+            Self::CountInPasses => budget::count_in_passes(scenario),
+            Self::CountInSteps => budget::count_in_steps(scenario),
+            Self::Against(against) => budget::plot_against(scenario, against),
+            Self::Rename(index, ref name) => {
+                scenario.lanes[index] = Lane { label: name.trim().into(), ..lane_of(index)? }
+            }
+            Self::Pair { lane, size, field, value } => {
+                Self::step_size(lane, size).apply(scenario, circumstances)?;
+                Self::Set { group: Group::Method(lane), field, value }.apply(scenario, circumstances)?;
+            }
+            Self::Pin(range) => {
+                scenario.pin()?;
+                (scenario.view.range, scenario.view.window) = (Some(range), window);
+            }
             Self::AddLane => scenario.lanes.push(unlabelled(scenario.lanes.len() - 1)?),
             Self::RemoveLane(index) => {
                 lane_of(index)?;
@@ -207,6 +248,22 @@ impl Edit {
         }
         Ok(())
     }
+
+    fn apply_to_stream(&self, problem: &mut ProblemSpec) {
+        let ProblemSpec::StreamingRegression { variances, truth, count, .. } = problem else { return };
+        match self {
+            Self::FixSample(size) => *count = *size,
+            Self::Variances(typed) => {
+                variances.clone_from(typed);
+                truth.resize(typed.len(), 1.0);
+            }
+            Self::Truth(typed) => {
+                truth.clone_from(typed);
+                variances.resize(typed.len(), 1.0);
+            }
+            _ => {}
+        }
+    }
 }
 
 /// Each feature keeps its weight when features or the intercept come and go.
@@ -214,7 +271,13 @@ fn carried_start(start: &[f64], before: &Outline, after: &Outline) -> Vec<f64> {
     let weight = |unknown: usize| {
         let (class, entry) = (unknown / after.width, unknown % after.width);
         let old_entry = (entry + usize::from(before.intercept)).checked_sub(usize::from(after.intercept))?;
-        start.get(class * before.width + old_entry).filter(|_| old_entry < before.width).copied()
+        // With other features, the later monomials are other ones too.
+        let shared = if before.features == after.features {
+            before.width
+        } else {
+            before.features.min(after.features) + usize::from(before.intercept)
+        };
+        start.get(class * before.width + old_entry).filter(|_| old_entry < shared).copied()
     };
     (0..after.dimension()).map(|unknown| weight(unknown).unwrap_or(0.0)).collect()
 }
@@ -237,7 +300,9 @@ fn fit_lanes(scenario: &mut Scenario) {
 
 fn take_step_on(scenario: &mut Scenario, histories: &[(usize, Vec<u32>)], row: usize, k: u64) -> Checked {
     if scenario.passes.is_some() {
-        return Err("Choosing rows goes step by step. Set the budget of passes to 0 first.".into());
+        return Err(
+            "Choosing rows goes step by step. Under Settings, count the budget in steps first.".into()
+        );
     }
     if histories.is_empty() {
         return Err(format!(
@@ -251,6 +316,6 @@ fn take_step_on(scenario: &mut Scenario, histories: &[(usize, Vec<u32>)], row: u
         (lane.order, lane.label) =
             (Order::Listed { indices: history.iter().copied().chain(chosen).collect() }, String::new());
     }
-    (scenario.steps, scenario.view.at) = (scenario.steps.max(k + 1), Some(k + 1));
+    (scenario.step_limit, scenario.view.at) = (Some(scenario.steps().max(k + 1)), Some(k + 1));
     Ok(())
 }

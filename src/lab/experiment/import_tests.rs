@@ -68,7 +68,7 @@ fn another_choice_of_columns_keeps_what_the_user_set() {
     let lab = reselected(lab, &|old| Selection { is_standardised: false, ..old.selection.clone() });
     let scenario = &lab.scenario;
     assert_eq!(
-        (scenario.problem.outline().l2, scenario.steps, scenario.lanes[0].step.size()),
+        (scenario.problem.outline().l2, scenario.steps(), scenario.lanes[0].step.size()),
         (0.3, 77, 0.0123)
     );
     assert!(scenario.lanes[1].step.size() < derived / 50.0);

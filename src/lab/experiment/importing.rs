@@ -30,7 +30,7 @@ fn first_scenario(imported: &Imported, seed: u32) -> Scenario {
         version: VERSION,
         start: problem.default_start(seed),
         start_spread: 0.0,
-        steps: usual_steps(&problem),
+        step_limit: Some(usual_steps(&problem)),
         passes: None,
         seed,
         runs: 1,
@@ -46,10 +46,11 @@ fn carried_over(scenario: &Scenario, old: &Imported, new: &Imported) -> Scenario
     if let (ProblemSpec::Table(was), ProblemSpec::Table(table)) = (&scenario.problem, &mut next.problem) {
         table.l2 = if old.added_penalty.get() == Some(was.l2) { 0.0 } else { was.l2 };
         (table.l1, table.intercept) = (was.l1, was.intercept);
+        (table.degree, table.constraint, table.holdout) = (was.degree, was.constraint, was.holdout);
         (table.hidden, table.activation) = (was.hidden.clone(), was.activation);
     }
-    if scenario.steps == usual_steps(&scenario.problem) {
-        next.steps = usual_steps(&next.problem);
+    if scenario.step_limit == Some(usual_steps(&scenario.problem)) {
+        next.step_limit = Some(usual_steps(&next.problem));
     }
     next.start = next.problem.default_start(next.seed);
     (next.view.window, next.view.slice) = (None, None);

@@ -1,7 +1,7 @@
 //! A lane with another method or step rule, which keeps all that it can of what the user set.
 
 use crate::base::number::rounded;
-use crate::catalog::{Preset, likeness, step_rule_entry};
+use crate::catalog::{Preset, likeness, method_name, step_rule_entry};
 use crate::method::{StepKind, StepSizes, definition, refusal};
 use crate::scenario::{Average, Change, Lane, MethodSpec, Order, Outline, StepRule};
 
@@ -18,7 +18,14 @@ pub fn with_method(old: &Lane, preset: &Preset, outline: &Outline, is_step_own: 
         }
     };
     let given = preset.lane(outline);
-    if !preset.has_own_order() && definition(&old.method).samples() {
+    // SAG in a cycle is IAG, so there the order goes with the name.
+    let is_named_by = |lane: &Lane, order: &Order| {
+        let named = |order: Order| method_name(&Lane { order, ..lane.clone() }, outline);
+        named(order.clone()) != named(Order::default())
+    };
+    let is_order_free =
+        !preset.has_own_order() && !is_named_by(old, &old.order) && !is_named_by(&given, &old.order);
+    if is_order_free && definition(&old.method).samples() {
         keep(&|lane| lane.order = old.order.clone());
     }
     if is_step_own && given.step == usual.step && !matches!(old.step, StepRule::Backtracking { .. }) {

@@ -1,6 +1,7 @@
 //! The experiment: opening one, changing it, and what is known of it besides its scenario.
 
 mod applying;
+mod budget;
 mod edit;
 mod importing;
 mod lane_changes;
@@ -42,6 +43,7 @@ pub enum Experimenting {
     },
     /// Cuts a lane's step size from the paused step on.
     Cut(usize),
+    Pin,
 }
 
 impl Lab {
@@ -57,6 +59,13 @@ impl Lab {
             Experimenting::CloseImport => self.setup.imported = None,
             Experimenting::Scan(picture) => self.scan(picture),
             Experimenting::Sample { lane, row } => self.sample(lane, row),
+            // A ghost would give a hidden run away.
+            Experimenting::Pin if self.course.is_asking() => {}
+            Experimenting::Pin => {
+                if let Some(range) = self.with_scene(self.style(), None, crate::plot::progress_range) {
+                    self.edit(&Edit::Pin(range), UndoStep::New);
+                }
+            }
             Experimenting::Cut(lane) => {
                 if let Some(at) = self.step_to_cut_at(lane) {
                     self.edit(&Edit::Cut(lane, at), UndoStep::New);
@@ -94,8 +103,16 @@ impl Lab {
     fn choose_problem(&mut self, entry: usize) {
         let Some(entry) = catalog::problems().get(entry) else { return };
         let mut scenario = entry.scene.scenario.clone();
-        let View { overlay, panel, bounds, expectation, sweep, .. } = self.scenario.view;
-        scenario.view = View { overlay, panel, bounds, expectation, sweep, ..scenario.view };
+        let (old, new) = (&self.scenario.view, &mut scenario.view);
+        // What the last scene switched on for itself is not the user's choice.
+        let given = catalog::problem_entry(&self.scenario.problem)
+            .map_or(View::default(), |entry| entry.scene.scenario.view.clone());
+        new.overlay |= old.overlay && !given.overlay;
+        new.expectation |= old.expectation && !given.expectation;
+        let View { panel, bounds, sweep, surface, turn, map, .. } = *old;
+        scenario.view = View { panel, bounds, sweep, surface, turn, ..scenario.view };
+        scenario.view.map =
+            map.filter(|mapped| scenario.lanes.iter().any(|lane| mapped.field_of(lane).is_some()));
         self.load_with_own_rules(scenario, entry.scene.derived_lanes.clone()).ok();
     }
 

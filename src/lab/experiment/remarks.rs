@@ -15,7 +15,7 @@ fn lane_changes(edit: &Edit, old: &Lane, new: &Lane) -> Vec<String> {
     if old_rule != new_rule && !is_rule_asked {
         changes.push(format!("the step rule is now {new_rule}"));
     }
-    if old.step.size() != new.step.size() && !matches!(edit, Edit::Set { .. }) {
+    if old.step.size() != new.step.size() && !matches!(edit, Edit::Set { group: Group::Step(_), .. }) {
         let (old_size, new_size) = (short(old.step.size()), short(new.step.size()));
         changes.push(match edit {
             Edit::StepRule(_, StepRule::Formula { .. }) => {
@@ -47,7 +47,12 @@ fn lane_changes(edit: &Edit, old: &Lane, new: &Lane) -> Vec<String> {
 pub fn side_effects(edit: &Edit, before: &Scenario, after: &Scenario) -> Option<String> {
     if matches!(
         edit,
-        Edit::Adopt(..) | Edit::AddLane | Edit::RemoveLane(_) | Edit::Listed { .. } | Edit::Code(..)
+        Edit::Adopt(..)
+            | Edit::Pair { .. }
+            | Edit::AddLane
+            | Edit::RemoveLane(_)
+            | Edit::Listed { .. }
+            | Edit::Code(..)
     ) {
         return None;
     }
@@ -58,8 +63,10 @@ pub fn side_effects(edit: &Edit, before: &Scenario, after: &Scenario) -> Option<
             sentences.push(format!("In lane {}, {}.", index + 1, changes.join(", and ")));
         }
     }
-    if let (Edit::Method(..), Some(passes)) = (edit, after.passes.filter(|_| after.passes != before.passes)) {
-        sentences.push(format!("The budget is now {} passes.", short(passes)));
+    if let (Edit::Method(..) | Edit::Against(_), Some(passes)) =
+        (edit, after.passes.filter(|_| after.passes != before.passes))
+    {
+        sentences.push(format!("The budget is now {} passes for every lane.", short(passes)));
     }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -41,6 +41,9 @@ pub fn editing_refusal(spec: &ProblemSpec) -> Option<&'static str> {
         _ if matches!(spec, ProblemSpec::Digits { .. }) => {
             Some("These digits were written by other people, and stay as they are.")
         }
+        _ if matches!(spec, ProblemSpec::Table(table) if table.holdout > 0.0) => {
+            Some("Rows cannot be edited while some are held out. Set that share to 0 first.")
+        }
         outline if outline.rows * outline.width * outline.outputs > MOST_CELLS => {
             Some("Data can be edited by hand up to 10,000 numbers.")
         }
@@ -52,9 +55,10 @@ pub fn as_table(spec: &ProblemSpec, solved: Option<&Problem>) -> Checked<Table> 
     editing_refusal(spec).map_or(Ok(()), Err)?;
     Ok(match spec {
         ProblemSpec::Table(table) => table.clone(),
-        ProblemSpec::Mean { values } => {
-            Table::new(Loss::Squared, vec![vec![1.0]; values.len()], values.to_vec())
-        }
+        ProblemSpec::Mean { values, .. } => Table {
+            constraint: spec.constraint(),
+            ..Table::new(Loss::Squared, vec![vec![1.0]; values.len()], values.to_vec())
+        },
         _ => {
             let (outline, model) =
                 (spec.outline(), solved.and_then(Problem::points).ok_or("The data is not ready yet.")?);
@@ -62,7 +66,11 @@ pub fn as_table(spec: &ProblemSpec, solved: Option<&Problem>) -> Checked<Table> 
             let is_exact = solved.is_some_and(|problem| problem.optimum.value == Some(0.0));
             let shorten = |value: f64| if is_exact { value } else { rounded(value, 5) };
             let row = |index| {
-                model.row(index)[usize::from(outline.intercept)..].iter().copied().map(shorten).collect()
+                model.row(index)[usize::from(outline.intercept)..][..outline.features]
+                    .iter()
+                    .copied()
+                    .map(shorten)
+                    .collect()
             };
             let targets = (0..model.count()).map(|index| shorten(model.target(index))).collect();
             let table = Table::new(model.loss.kind, (0..model.count()).map(row).collect(), targets);
@@ -73,6 +81,8 @@ pub fn as_table(spec: &ProblemSpec, solved: Option<&Problem>) -> Checked<Table> 
                 l1: outline.regulariser.l1,
                 hidden: hidden.into(),
                 activation,
+                degree: outline.degree,
+                constraint: spec.constraint(),
                 ..table
             }
         }
@@ -134,7 +144,11 @@ impl RowEdit {
         }
         let is_mean =
             matches!(spec, ProblemSpec::Mean { .. }) && table.rows.iter().all(|row| row[..] == [1.0]);
-        Ok(if is_mean { ProblemSpec::Mean { values: table.targets } } else { ProblemSpec::Table(table) })
+        Ok(if is_mean {
+            ProblemSpec::Mean { values: table.targets, constraint: table.constraint }
+        } else {
+            ProblemSpec::Table(table)
+        })
     }
 }
 

@@ -33,10 +33,10 @@ impl Setup {
     /// `edit` has turned `before` into `after`, on a problem that was or was not solved by then.
     pub(super) fn note(&mut self, edit: &Edit, before: &Scenario, after: &Scenario, is_solved: bool) {
         match *edit {
-            Edit::Set { group: Group::Step(lane), field: "size", .. } | Edit::StepRule(lane, _) => {
-                self.is_size_own[lane] = true
-            }
-            Edit::Formula(_) | Edit::Layers(_) => {
+            Edit::Set { group: Group::Step(lane), field: "size", .. }
+            | Edit::StepRule(lane, _)
+            | Edit::Pair { lane, .. } => self.is_size_own[lane] = true,
+            Edit::Formula(_) | Edit::Layers(_) | Edit::Variances(_) | Edit::Set { field: "degree", .. } => {
                 self.untuned = self.lanes_with_derived_sizes(after);
                 self.tuning_cause = Some(edit.clone());
             }

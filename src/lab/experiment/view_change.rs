@@ -1,6 +1,6 @@
 //! The changes that controls make to how a scenario is shown.
 
-use crate::scenario::{Against, Companion, CurveKind, Guide, Panel, Proof, Quantity, View};
+use crate::scenario::{Against, Companion, CurveKind, Guide, Mapped, Panel, Proof, Quantity, Range, View};
 
 #[derive(Clone, Copy, Debug)]
 pub enum ViewChange {
@@ -20,13 +20,42 @@ pub enum ViewChange {
     Overlay(bool),
     Expectation(bool),
     Sweep(bool),
+    Bounds(bool),
+    SingleRuns(bool),
+    Map(Option<Mapped>),
+    Surface(bool),
+    Turn(Option<[f64; 2]>),
+    Range(Option<Range>),
+    /// Removes the ghosts, and frees the axes.
+    Unpin,
     /// Hides a kind of curve, or shows it again.
     Curve(CurveKind),
 }
 
 impl ViewChange {
     pub fn apply(self, view: &mut View) {
+        let axes = |view: &View| (view.quantity, view.against, view.log_x, view.log_y);
+        let before = axes(view);
+        self.set(view);
+        if axes(view) != before {
+            view.range = None;
+        }
+    }
+
+    fn set(self, view: &mut View) {
         match self {
+            Self::Bounds(is_on) => view.bounds = is_on,
+            Self::SingleRuns(is_on) => view.single_runs = is_on,
+            Self::Map(mapped) => {
+                view.map = mapped;
+                if view.companion == Companion::Map {
+                    view.companion = Companion::Auto;
+                }
+            }
+            Self::Surface(is_on) => view.surface = is_on,
+            Self::Turn(turn) => view.turn = turn,
+            Self::Range(range) => view.range = range,
+            Self::Unpin => (view.pins, view.range, view.window) = (vec![], None, None),
             Self::Quantity(quantity) => view.quantity = quantity,
             Self::Bounded(quantity) => {
                 view.quantity = quantity;
@@ -35,16 +64,14 @@ impl ViewChange {
             Self::Against(against) => view.against = against,
             Self::LogY(is_on) => view.log_y = is_on,
             Self::LogX(is_on) => view.log_x = is_on,
-            Self::Companion(companion) => view.companion = companion,
+            Self::Companion(Companion::Map) => view.map = view.map.or(Some(Mapped::Momentum)),
+            Self::Companion(companion) => (view.companion, view.map) = (companion, None),
             Self::Slice(axes) => {
                 view.slice = Some(axes);
                 view.window = None;
             }
             Self::Panel(panel) => {
-                // The theory panel brings its bounds with it, and takes them away.
-                if panel == Panel::Theory || view.panel == Panel::Theory {
-                    view.bounds = panel == Panel::Theory;
-                }
+                view.bounds |= panel == Panel::Theory;
                 // A cyclic pass is drawn among the trajectories, and leaves with its panel.
                 if view.panel == Panel::Proof {
                     view.proof = None;

@@ -26,6 +26,8 @@ pub struct Needs {
     pub panes: Vec<Pane>,
     /// Whether a lesson step has named them, so that none is a mere extra.
     pub are_named: bool,
+    /// Whether the second plot is a map, which is to be dragged on and needs as much room as any.
+    pub has_map: bool,
     pub lanes: usize,
     pub wants_overlay: bool,
     /// Of one lane's controls; 0 if they are not on the stage.
@@ -110,7 +112,7 @@ impl Needs {
             _ if self.wants_overlay => vec![None],
             2 => vec![Some(2), Some(1), None],
             4 => vec![Some(4), Some(2), None],
-            lanes => vec![Some(lanes), None],
+            _ => vec![Some(3), None],
         }
     }
 
@@ -121,6 +123,7 @@ impl Needs {
         match pane {
             Pane::Progress if is_phone => [308.0, 204.0 + head],
             Pane::Progress => [348.0, 284.0 + head],
+            Pane::Companion if self.has_map && !is_phone => [340.0, 300.0 + head],
             Pane::Companion => [250.0, 174.0 + head],
             Pane::Panel => [290.0, 230.0 + head],
             Pane::Paths => {
@@ -138,6 +141,7 @@ impl Needs {
             (Pane::Paths, Some(across @ 2..)) => [0.95 * across as f64, 1.0],
             (Pane::Paths, _) => [1.25, 1.2],
             (Pane::Progress, _) => [1.2, 1.3],
+            (Pane::Companion, _) if self.has_map => [1.4, 1.3],
             (Pane::Companion, _) => [1.0, 1.0],
             (Pane::Panel, _) if self.are_named && self.panes[0] == Pane::Panel => [1.35, 1.3],
             (Pane::Panel, _) => [0.95, 1.3],
@@ -175,7 +179,10 @@ impl Needs {
             }
         }
         let most_across = ((spanned / LEAST_CONTROLS_WIDTH) as usize).max(1);
-        (widths.len(), if most_across >= self.lanes { self.lanes } else { most_across.min(2) })
+        (
+            widths.len(),
+            if most_across >= self.lanes { self.lanes } else { most_across.min(self.lanes.div_ceil(2)) },
+        )
     }
 
     /// 1 if the trajectory plots are long and thin. At equal aspect, their length would go to waste.

@@ -2,6 +2,7 @@
 
 mod layout;
 mod parts;
+pub mod search;
 mod showing;
 
 pub use layout::{Arrangement, Cell, Column, Pane};
@@ -38,6 +39,15 @@ pub enum Dialog {
     BlockedLink,
     Glossary,
     Keys,
+    Help,
+    Solution,
+}
+
+/// The strip of settings that is open. There is one at a time, so that the plots keep their room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfolded {
+    Problem,
+    Lane(usize),
 }
 
 /// What drops down from a button.
@@ -114,8 +124,12 @@ pub struct Screen {
     pub class: usize,
     pub row: usize,
     pub shade: f64,
-    pub shows_problem_settings: bool,
-    pub shows_lane_settings: bool,
+    pub unfolded: Option<Unfolded>,
+    /// Whether that strip has its rare settings too.
+    pub shows_rare_settings: bool,
+    /// What Help is searching for, and otherwise its page and the heading to scroll to.
+    pub query: String,
+    pub manual_place: (usize, String),
     pub is_presenting: bool,
     pub is_writing: bool,
     /// `None` follows the system.

@@ -4,7 +4,7 @@ use super::Tool;
 use super::layout::{Arrangement, Needs, Pane};
 use crate::lab::{Lab, Surroundings};
 use crate::lesson::{Part, Step};
-use crate::plot::companion_of;
+use crate::plot::{companion_of, has_surface};
 use crate::scenario::{Companion, Lane, Panel};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,9 +79,10 @@ impl Lab {
 
     /// The panes that there is something to show in, the most important first.
     fn panes(&self) -> Vec<Pane> {
-        let has_companion = self.engine.shown().is_some_and(|shown| {
-            companion_of(&shown.problem, shown.scenario.view.companion) != Companion::None
-        });
+        let has_companion = self
+            .engine
+            .shown()
+            .is_some_and(|shown| companion_of(&shown.problem, &shown.scenario.view) != Companion::None);
         let named = self.step().map_or(&[][..], |step| &step.figures);
         let mut parts = PANES.to_vec();
         parts.sort_by_key(|(_, part)| named.iter().position(|each| each == part).unwrap_or(usize::MAX));
@@ -113,14 +114,19 @@ impl Lab {
         if self.surroundings.is_upright() || !self.has_lane_controls() {
             controls_height = 0.0;
         }
+        let has_surface =
+            self.engine.shown().is_some_and(|shown| has_surface(&shown.problem, &self.scenario.view));
+        let has_map = self.scenario.view.mapped().is_some();
         let needs = Needs {
             stage: stage.unwrap_or([window[0] - 16.0, window[1] - 130.0]).map(|length| length / scale),
             panes: self.panes(),
             are_named: self.step().is_some_and(|step| !step.figures.is_empty())
+                || has_map
                 || self.screen.open.tool == Tool::Edit
                 || self.scenario.problem.outline().offers.true_image,
+            has_map,
             lanes: self.scenario.lanes.len(),
-            wants_overlay: self.scenario.view.overlay,
+            wants_overlay: self.scenario.view.overlay || has_surface,
             controls_height,
             is_touched,
         };

@@ -1,7 +1,8 @@
 //! The actions on the screen, which leave the experiment as it is.
 
-use super::{Brush, Dialog, Explained, Menu, Pane, SavedFile, Tool};
-use crate::lab::{DraftId, Lab, Transport};
+use super::{Brush, Dialog, Explained, Menu, Pane, SavedFile, Tool, Unfolded};
+use crate::lab::history::UndoStep;
+use crate::lab::{DraftId, Edit, Lab, Transport, ViewChange};
 use crate::lesson::Part;
 use crate::plot::Plot;
 
@@ -13,8 +14,11 @@ pub enum Showing {
     Tab(Pane),
     Enlarge(Option<Plot>),
     ToggleTool(Tool),
-    ToggleProblemSettings,
-    ToggleLaneSettings,
+    ToggleSettings(Unfolded),
+    ToggleRareSettings,
+    Search(String),
+    /// A page of the manual, and a heading on it.
+    Manual(usize, String),
     Brush(Brush),
     ChooseClass(usize),
     ChooseRow(usize),
@@ -44,6 +48,7 @@ impl Lab {
                     self.mark_what_is_unmarked();
                 }
                 self.screen.offline_extras.clear();
+                self.screen.query.clear();
                 self.screen.open.dialog = dialog;
                 self.screen.notice = None;
                 self.screen.open.menu = None;
@@ -54,11 +59,16 @@ impl Lab {
             Showing::Tab(pane) => self.screen.open.tab = Some(pane),
             Showing::Enlarge(plot) => self.screen.open.enlarged = plot,
             Showing::ToggleTool(tool) => self.toggle_tool(tool),
-            Showing::ToggleProblemSettings => {
-                self.screen.shows_problem_settings = !self.screen.shows_problem_settings;
+            Showing::ToggleSettings(strip) => {
+                self.screen.unfolded = Some(strip).filter(|_| self.screen.unfolded != Some(strip));
+                self.screen.shows_rare_settings = false;
                 self.screen.open.menu = None;
             }
-            Showing::ToggleLaneSettings => self.screen.shows_lane_settings = !self.screen.shows_lane_settings,
+            Showing::ToggleRareSettings => self.screen.shows_rare_settings = !self.screen.shows_rare_settings,
+            Showing::Search(query) => self.screen.query = query,
+            Showing::Manual(page, heading) => {
+                (self.screen.manual_place, self.screen.query) = ((page, heading), String::new())
+            }
             Showing::Present(is_presenting) => {
                 let is_starting = is_presenting && !self.screen.is_presenting;
                 self.screen.is_presenting = is_presenting;
@@ -94,6 +104,13 @@ impl Lab {
     fn toggle_tool(&mut self, tool: Tool) {
         self.screen.open.tool = if self.screen.open.tool == tool { Tool::Look } else { tool };
         self.screen.brush = Brush::Place;
+        // Rows are clicked in the plane, and points in the plot that a map replaces.
+        if self.screen.open.tool != Tool::Look {
+            for change in [ViewChange::Surface(false), ViewChange::Map(None)] {
+                self.edit(&Edit::View(change), UndoStep::New);
+            }
+            self.plan();
+        }
         self.screen.open.menu = None;
         if let Some(shown) = self.engine.shown() {
             let has_points = Plot::Companion.geometry(&shown.problem, &shown.scenario.view).is_some();

@@ -2,9 +2,7 @@
 
 use super::machine::{Done, Run};
 use crate::base::number::short;
-use crate::code::{
-    Expression, Function, Operator, Reduction, Selection, Shape, map, outer, reduce, solve, whole,
-};
+use crate::code::{Expression, Function, Operator, Reduction, Selection, Shape, outer, reduce, solve, whole};
 use crate::problem::Components;
 
 /// No array is longer, and it is within the range of a draw.
@@ -122,10 +120,10 @@ impl Run<'_, '_> {
             (Components::Sum(sum), _) => {
                 out.set_number(sum.component_value(Selection::place(draw, sum.count())?, x))
             }
-            (Components::AddedNoise(noise), Function::Grad) => {
-                noise.gradient(x, self.noise.get(draw)?, out.reshape(shape, operands.room)?)
+            (Components::Fresh(fresh), Function::Grad) => {
+                fresh.gradient(x, self.noise.get(draw)?, out.reshape(shape, operands.room)?)
             }
-            (Components::AddedNoise(noise), _) => out.set_number(noise.value(x, self.noise.get(draw)?)),
+            (Components::Fresh(fresh), _) => out.set_number(fresh.value(x, self.noise.get(draw)?)),
         }
         Ok(())
     }
@@ -163,7 +161,11 @@ impl Run<'_, '_> {
         let regulariser = self.oracle.regulariser();
         self.afford(4 * self.size(&call.parts[0]))?;
         let operands = self.operands(call);
-        map(operands.get(0), operands.out, operands.room, &|entry| regulariser.prox(entry, alpha))
+        let point = operands.get(0);
+        let entries = operands.out.reshape(point.shape(), operands.room)?;
+        entries.copy_from_slice(point.entries());
+        regulariser.prox(entries, alpha);
+        Ok(())
     }
 
     /// where(condition, v, w)

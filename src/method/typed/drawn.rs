@@ -1,24 +1,26 @@
 //! What a run of typed code has drawn.
 
 use crate::base::number::short;
+use crate::base::random::Random;
 use crate::code::{Value, whole};
+use crate::problem::Fresh;
 
 /// Where there are no rows, a run remembers the noise of this many draws.
-const REMEMBERED: usize = 64;
+pub const REMEMBERED: usize = 64;
 
 /// What a run has drawn, in order. An exported script replays it.
 #[derive(Clone, Default)]
 pub struct Tape {
     pub rows: Vec<u32>,
-    /// ω, where there are no rows.
-    pub noise: Vec<[f64; 2]>,
+    /// One ω after another, where there are no rows.
+    pub noise: Vec<f64>,
     /// The numbers from `randint` and `randn`, and the places from `permutation`.
     pub choices: Vec<f64>,
 }
 
 impl Tape {
     pub fn len(&self) -> usize {
-        self.rows.len() + 2 * self.noise.len() + self.choices.len()
+        self.rows.len() + self.noise.len() + self.choices.len()
     }
 }
 
@@ -26,20 +28,23 @@ impl Tape {
 #[derive(Clone, Default)]
 pub struct Noise {
     drawn: usize,
-    latest: Vec<[f64; 2]>,
+    latest: Vec<f64>,
+    /// Of one ω.
+    size: usize,
 }
 
 impl Noise {
-    pub(super) fn push(&mut self, omega: [f64; 2]) -> usize {
-        match self.latest.get_mut(self.drawn % REMEMBERED) {
-            Some(oldest) => *oldest = omega,
-            None => self.latest.push(omega),
-        }
+    /// The count of a new draw, and its ω.
+    pub(super) fn draw(&mut self, fresh: Fresh, random: &mut Random) -> (usize, &[f64]) {
+        self.size = fresh.draw_size();
         self.drawn += 1;
-        self.drawn - 1
+        self.latest.resize(self.drawn.min(REMEMBERED) * self.size, 0.0);
+        let omega = &mut self.latest[(self.drawn - 1) % REMEMBERED * self.size..][..self.size];
+        fresh.draw(random, omega);
+        (self.drawn - 1, omega)
     }
 
-    pub fn get(&self, draw: &Value) -> Result<[f64; 2], String> {
+    pub fn get(&self, draw: &Value) -> Result<&[f64], String> {
         let count = whole(draw, "A draw")?;
         if count < self.drawn.saturating_sub(REMEMBERED) as f64 || count >= self.drawn as f64 {
             return Err(format!(
@@ -47,6 +52,6 @@ impl Noise {
                 short(count)
             ));
         }
-        Ok(self.latest[count as usize % REMEMBERED])
+        Ok(&self.latest[count as usize % REMEMBERED * self.size..][..self.size])
     }
 }

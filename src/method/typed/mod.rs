@@ -8,7 +8,7 @@ mod reads;
 mod sampling;
 mod statements;
 
-pub use drawn::Tape;
+pub use drawn::{REMEMBERED, Tape};
 
 use super::cost::gradient_work;
 use super::oracle::{Halt, Oracle};
@@ -21,7 +21,7 @@ use crate::code::Habits;
 use crate::code::{Function, Given, Mistake, Program, Room, Section, Shape, Value, copy_entries};
 use crate::problem::Problem;
 use crate::scenario::Lane;
-use crate::scenario::{Code, Loss, Outline, limits};
+use crate::scenario::{Code, Form, Loss, Outline, limits};
 use drawn::Noise;
 use machine::{Machine, Run};
 use std::rc::Rc;
@@ -66,6 +66,9 @@ fn absence(given: Given, outline: &Outline) -> Option<&'static str> {
         Given::StrongConvexity if !outline.offers.theory => Some("it is not computed for a scan"),
         Given::Smoothness | Given::MaxSmoothness if outline.loss == Some(Loss::Hinge) => {
             Some("the hinge has a corner")
+        }
+        Given::MaxSmoothness if outline.form == Form::Pairs => {
+            Some("a normal sample may be as long as any bound")
         }
         Given::Smoothness | Given::MaxSmoothness if !outline.convex => {
             Some("no one constant bounds its curvature")
@@ -200,7 +203,7 @@ impl Typed {
         alpha: f64,
         oracle: Oracle,
     ) -> Result<(), Mistake> {
-        let is_first = oracle.k == 0;
+        let (is_first, regulariser) = (oracle.k == 0, oracle.regulariser());
         let shape = Shape::Vector(x.len());
         let without_place = |text: String| program.mistake_at_assignment(Program::X, text);
         if is_first {
@@ -227,7 +230,13 @@ impl Typed {
             )));
         }
         copy_entries(x, next.entries());
-        Ok(())
+        match regulariser.constraint {
+            Some(set) if is_in_range(x) && !set.contains(x) => Err(without_place(format!(
+                "After the step, x must meet the constraint {}. End with x = prox(x, alpha), which projects it.",
+                set.text()
+            ))),
+            _ => Ok(()),
+        }
     }
 
     /// Returns false if it paused.

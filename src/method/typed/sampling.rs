@@ -17,13 +17,13 @@ impl Run<'_, '_> {
                 }
                 row
             }
-            Components::AddedNoise(_) => {
-                let omega = draws.random.normal_pair();
+            Components::Fresh(fresh) => {
+                let (count, omega) = self.noise.draw(fresh, &mut draws.random);
                 if let Some(tape) = &mut self.machine.tape {
-                    tape.noise.push(omega);
+                    tape.noise.extend(omega);
                 }
-                self.work += 100;
-                self.noise.push(omega)
+                self.work += 50 * omega.len();
+                count
             }
         };
         self.machine.slots[expression.slot].set_number(drawn as f64);
@@ -35,7 +35,7 @@ impl Run<'_, '_> {
             Components::Sum(sum) => {
                 self.oracle.chance(sum, Selection::place(self.value(&expression.parts[0]), sum.count())?)
             }
-            Components::AddedNoise(_) => 1.0,
+            Components::Fresh(_) => 1.0,
         };
         self.operands(expression).out.set_number(chance);
         self.afford(0)

@@ -35,6 +35,7 @@ pub fn close_up(scene: &Scene, lane: &LaneScene, step: &Anatomy, sheet: Sheet) -
     let radius = (0.68 * (x.length() * (sheet.size[1] / sheet.size[0]).min(1.0)).max(y.length())).max(least);
     let mut pen = plane_pen(sheet, Window { center: [x.middle(), y.middle()], radius }, scene.style);
     draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
+    super::constraint::draw_in_plane(&mut pen, scene);
     draw(&mut pen, scene, lane, step, true);
     pen.finish(format!(
         "Step {} goes from {} to {}.",
@@ -87,10 +88,16 @@ pub fn draw(pen: &mut Pen, scene: &Scene, lane: &LaneScene, step: &Anatomy, is_n
             Detail::Term(..) | Detail::Ages(_) => {}
         }
     }
-    if let Some(unshrunk) = step.unshrunk.as_deref().map(place) {
+    if let Some(unshrunk) = step.unshrunk.as_deref().map(place).filter(|&unshrunk| unshrunk != to) {
+        let is_projection = scene.problem.outline.regulariser.l1 == 0.0;
+        pen.arrow(from, unshrunk, Stroke::dashed(color.faded(0.7), 1.5));
         pen.hollow(unshrunk, 0, 4.0, muted);
         pen.arrow(unshrunk, to, Stroke::solid(scene.style.highlight(), 2.2));
-        names.push((unshrunk, "before the prox", muted));
+        names.push((
+            unshrunk,
+            if is_projection { "before the projection" } else { "before the prox" },
+            muted,
+        ));
     }
     pen.arrow(from, to, Stroke::solid(color, 2.8));
     if let Some(alternatives) = &step.alternatives {
@@ -140,6 +147,11 @@ pub fn draw_on_line(pen: &mut Pen, scene: &Scene, lane: &LaneScene, step: &Anato
         pen.label([alternatives.mean[0], level], "possible steps, and their mean", color);
         pen.arrow([step.from[0], lower], [step.gradient_step[0], lower], Stroke::solid(ink, 1.6));
         pen.label([step.gradient_step[0], lower], "gradient step", ink);
+    }
+    if let Some(&[unshrunk]) = step.unshrunk.as_deref().filter(|&unshrunk| unshrunk != step.to) {
+        let upper = 2.0 * level - lower;
+        pen.arrow([step.from[0], level], [unshrunk, upper], Stroke::dashed(color.faded(0.7), 1.5));
+        pen.arrow([unshrunk, upper], [step.to[0], upper], Stroke::solid(scene.style.highlight(), 2.2));
     }
     pen.arrow([step.from[0], level], [step.to[0], level], Stroke::solid(color, 2.8));
 }

@@ -1,9 +1,10 @@
 //! The curves that a lane puts on the shared plot, and what kind of thing each one is.
 
+use crate::method::definition;
 use crate::plot::ink::{Color, Dash, Stroke};
 use crate::plot::{LaneScene, Scene};
 use crate::problem::Problem;
-use crate::run::is_measurable;
+use crate::run::{is_measurable, unseen_counterpart};
 use crate::scenario::{Choice, CurveKind, Quantity};
 use crate::theory::Bounded;
 
@@ -20,6 +21,7 @@ pub enum Kind {
     ClosedForm,
     Bound,
     BoundOnMean,
+    Limit,
 }
 
 impl Kind {
@@ -36,6 +38,7 @@ impl Kind {
             Self::Exact => CurveKind::Exact,
             Self::ClosedForm => CurveKind::ClosedForm,
             Self::Bound | Self::BoundOnMean => CurveKind::Bound,
+            Self::Limit => CurveKind::Limit,
         }
     }
 
@@ -72,6 +75,10 @@ impl Kind {
         }
     }
 
+    pub fn single_run(color: Color) -> Stroke {
+        Stroke::solid(color.faded(0.2), 1.0)
+    }
+
     pub fn stroke(self, color: Color) -> Stroke {
         match self {
             Self::Run => Stroke::solid(color, 2.1),
@@ -87,6 +94,7 @@ impl Kind {
             // No run can cross this one, but any may cross a bound on the mean.
             Self::Bound => Stroke { color, width: 1.1, dash: Dash::Hatched },
             Self::BoundOnMean => Stroke::dashed(color, 1.5),
+            Self::Limit => Stroke::solid(color.faded(0.3), 5.0),
         }
     }
 }
@@ -120,6 +128,11 @@ impl LaneCurves<'_> {
     pub fn shows(&self, kind: Kind) -> bool {
         let is_kept = kind == Kind::Run && self.keeps_run;
         (is_kept || !self.hidden.contains(&kind.switch())) && self.kinds().any(|own| own == kind)
+    }
+
+    /// The name that its curve of this kind goes by.
+    pub fn name_of(&self, kind: Kind) -> Option<&'static str> {
+        self.curves.iter().find(|curve| curve.kind == kind).map(|curve| curve.name)
     }
 
     fn has_summary(&self) -> bool {
@@ -179,6 +192,10 @@ pub fn plotted_quantity(wanted: Quantity, problem: &Problem) -> Quantity {
         .unwrap_or(Quantity::Objective)
 }
 
+pub fn is_value_axis_log(scene: &Scene) -> bool {
+    scene.scenario.view.log_y && !has_negative_values(scene)
+}
+
 /// Whether the shared plot holds values that a logarithmic axis cannot show.
 pub fn has_negative_values(scene: &Scene) -> bool {
     let is_ever_negative = |lane: &LaneScene| {
@@ -226,7 +243,6 @@ fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve> {
     let mut curves = vec![(Kind::Run, without_residue(lane, quantity))];
     if scene.scenario.runs == 1 {
         curves.push((Kind::Average, lane.trace.average_measured.clone()));
-        curves.push((Kind::HeldOut, lane.trace.held_out_loss.clone()));
     }
     curves.push((Kind::Median, ensemble.raw.iter().map(|summary| summary.median).collect()));
     curves.push((Kind::Mean, ensemble.raw.iter().map(|summary| summary.mean).collect()));
@@ -247,13 +263,44 @@ fn curves(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Vec<Curve> {
     curves.push((Kind::ClosedForm, converted(Bounded::SquaredDistance, &prediction.closed_form)));
     let mut curves: Vec<Curve> =
         curves.into_iter().map(|(kind, values)| Curve { kind, name: kind.name(), values }).collect();
-    for (theorem, values) in &prediction.bounds {
+    if let Some(unseen) = unseen_counterpart(quantity, scene.problem).filter(|_| scene.scenario.runs == 1) {
+        let name = if unseen == Quantity::TestLoss { "test" } else { "population" };
+        curves.insert(1, Curve { kind: Kind::HeldOut, name, values: lane.trace.unseen.clone() });
+    }
+    curves.extend(limit(scene, lane, quantity));
+    for (theorem, values) in
+        prediction.bounds.iter().filter(|(theorem, _)| !theorem.is_superseded(scene.problem))
+    {
         let values = converted(theorem.quantity, values);
         let kind = if theorem.is_on_average { Kind::BoundOnMean } else { Kind::Bound };
         curves.push(Curve { kind, name: theorem.title, values });
     }
     curves.retain(|curve| curve.values.iter().any(|value| value.is_finite()));
     curves
+}
+
+/// What no method of its kind can beat.
+fn limit(scene: &Scene, lane: &LaneScene, quantity: Quantity) -> Option<Curve> {
+    let (problem, method) = (scene.problem, &lane.experiment.lane.method);
+    if quantity == Quantity::Margin {
+        let widest = problem.data()?.geometric_margin(problem.optimum.widest.as_ref()?);
+        return Some(Curve {
+            kind: Kind::Limit,
+            name: "maximum margin",
+            values: vec![widest; lane.trace.len()],
+        });
+    }
+    let numerator = problem
+        .statistical_limit()
+        .filter(|_| matches!(quantity, Quantity::Gap | Quantity::PopulationGap))?;
+    // A fixed sample has no more pairs to give, and a method that takes exact gradients of a stream uses none.
+    let samples = |&cost: &u64| match problem.sum() {
+        Some(sum) => sum.count() as f64,
+        None if definition(method).samples() && cost > 0 => cost as f64,
+        None => f64::NAN,
+    };
+    let values = lane.trace.cost.iter().map(|cost| numerator / samples(cost)).collect();
+    Some(Curve { kind: Kind::Limit, name: "statistical limit", values })
 }
 
 /// For each lane, the curves that are drawn besides its run, by name, with a value for each record.

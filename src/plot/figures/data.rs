@@ -12,8 +12,7 @@ use crate::plot::ink::{
 };
 use crate::plot::wording::{class_names, class_of, lane_sentences};
 use crate::plot::{LaneScene, Scene};
-use crate::problem::Model;
-use crate::problem::Network;
+use crate::problem::{Model, Network, Problem};
 use crate::scenario::{Guide, Loss, ProblemSpec};
 use nalgebra::DMatrix;
 
@@ -22,6 +21,7 @@ const MOST_POINTS: usize = 1000;
 const MOST_CLASSES: usize = 8;
 
 struct DataView<'a> {
+    problem: &'a Problem,
     model: &'a Model,
     network: Option<&'a Network>,
     /// The place of the first feature in a row.
@@ -86,7 +86,55 @@ impl DataView<'_> {
         }
     }
 
+    /// The lines that the maximum-margin boundary keeps clear to, where the score is ±1.
+    fn draw_widest(&self, pen: &mut Pen, stroke: Stroke) {
+        let Some(widest) = &self.problem.optimum.widest else { return };
+        self.draw_model(pen, widest, stroke);
+        if self.features > 2 || self.problem.outline.degree > 1 {
+            return;
+        }
+        let [across, up, constant] = self.scores(widest)[1];
+        let [near, far] = [1.0, -1.0].map(|level| pen.span_of_line([across, up], level - constant));
+        pen.area([near[0], near[1], far[1], far[0]], pen.style.highlight().faded(0.2));
+        let [from, to] = pen.span_of_line([across, up], -constant);
+        let mut places = (0..=40)
+            .map(|part| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * f64::from(part) / 40.0));
+        let frame = pen.frame();
+        if let Some(at) =
+            places.find(|at| frame.x.contains(at[0]) && frame.y.padded(-0.1, -0.1).contains(at[1]))
+        {
+            pen.label(at, "maximum margin", pen.style.ink());
+        }
+    }
+
+    /// A table's held-out rows, faintly.
+    fn draw_held_out(&self, pen: &mut Pen, radius: f64) {
+        let (ProblemSpec::Table(_), Some(model)) = (&self.problem.spec, &self.problem.held_out) else {
+            return;
+        };
+        let view = Self { model, ..*self };
+        for index in spread_indices(model.count(), MOST_POINTS) {
+            let (pixel, class) = (pen.frame().pixel(view.position(index, &[])), view.class_of(index));
+            if pen.frame().covers(pixel) {
+                draw_point(pen, pixel, class, radius, 0.3);
+            }
+        }
+    }
+
+    fn class_of(&self, index: usize) -> usize {
+        if self.is_regression() { 1 } else { class_of(self.model, index) }
+    }
+
     fn draw_model(&self, pen: &mut Pen, x: &[f64], stroke: Stroke) {
+        if self.problem.outline.degree > 1 {
+            let mut response = Response::new(self.problem, self.model, x);
+            if self.is_regression() {
+                return response.draw_curve(pen, stroke);
+            }
+            // The last class's border is part of the others'.
+            let classes = (self.model.outputs - 1).max(1);
+            return (0..classes).for_each(|class| response.field(pen, class).draw_border(pen, stroke));
+        }
         let scores = self.scores(x);
         if self.is_regression() {
             let (span, [slope, _, level]) = (pen.frame().x, scores[1]);
@@ -122,10 +170,15 @@ fn draw_border(pen: &mut Pen, scores: &[[f64; 3]], a: usize, b: usize, stroke: S
 }
 
 /// Classes differ by shape and shade alone, because colour means a lane.
-fn draw_point(pen: &mut Pen, pixel: Point, class: usize, radius: f64) {
+fn draw_point(pen: &mut Pen, pixel: Point, class: usize, radius: f64, opacity: f64) {
     let (kind, shade) = [(0, 0.0), (0, 0.8), (2, 0.4), (1, 0.0), (3, 0.8), (1, 0.4), (2, 0.0), (3, 0.0)]
         [class % MOST_CLASSES];
-    pen.pixel_marker(pixel, kind, radius, pen.style.ink().faded(if shade == 0.0 { 0.75 } else { shade }));
+    pen.pixel_marker(
+        pixel,
+        kind,
+        radius,
+        pen.style.ink().faded(opacity * if shade == 0.0 { 0.75 } else { shade }),
+    );
     if shade == 0.0 {
         pen.pixel_marker(pixel, kind, radius - 1.1, pen.style.paper());
     }
@@ -133,7 +186,13 @@ fn draw_point(pen: &mut Pen, pixel: Point, class: usize, radius: f64) {
 
 pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
     let (style, em, first) = (scene.style, scene.style.em(), usize::from(scene.problem.outline.intercept));
-    let view = DataView { model, network: scene.problem.network(), first, features: model.width - first };
+    let view = DataView {
+        problem: scene.problem,
+        model,
+        network: scene.problem.network(),
+        first,
+        features: scene.problem.outline.features,
+    };
     let shown =
         || spread_indices(model.count(), if view.is_fitted() { MOST_POINTS / 4 } else { MOST_POINTS });
     let extent = |axis: usize| {
@@ -142,6 +201,8 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) ->
     // With one feature the classes lie on rows.
     let has_rows = view.features == 1 && !view.is_regression();
     let (x, y) = (extent(0), extent(usize::from(!view.is_fitted())));
+    // A polynomial swings beyond its points.
+    let y = if view.is_regression() && scene.problem.outline.degree > 1 { y.padded(0.2, 0.2) } else { y };
     let (y, y_axis) = if has_rows { (y.padded(0.3, 0.3), Axis::Bare) } else { (y, Axis::Linear) };
     // The names stand outside the frame, where they hide no points.
     let (x_name, y_name) = axis_names(scene, &view);
@@ -161,12 +222,14 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) ->
     name_across(&mut pen, &x_name);
     for class in 0..classes.len() {
         if let Some(sample) = key.write_name(&mut pen, class, style.muted()) {
-            draw_point(&mut pen, sample, class, 3.7);
+            draw_point(&mut pen, sample, class, 3.7, 1.0);
         }
     }
     let iterates: Vec<_> = lanes.iter().map(|lane| lane.iterate_now()).collect();
+    let is_curved = view.network.is_some() || scene.problem.outline.degree > 1;
     let field_of = |x: &Option<Vec<f64>>| {
-        Some(Response::new(view.network.filter(|_| !view.is_regression())?, x.as_ref()?).field(&pen))
+        (is_curved && !view.is_regression() && model.outputs == 1).then_some(())?;
+        Some(Response::new(scene.problem, model, x.as_ref()?).field(&pen, 0))
     };
     let fields: Vec<_> = iterates.iter().map(field_of).collect();
     if let [Some(field)] = &fields[..] {
@@ -178,22 +241,19 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) ->
     if view.is_fitted() {
         pen.line([[x.low; 2], [x.high; 2]], guide);
     } else {
+        view.draw_widest(&mut pen, guide);
+        view.draw_held_out(&mut pen, radius);
         for (index, at) in shown()
             .map(|index| (index, view.position(index, &[])))
             .filter(|&(_, at)| frame.covers(frame.pixel(at)))
         {
-            draw_point(
-                &mut pen,
-                frame.pixel(at),
-                if view.is_regression() { 1 } else { class_of(model, index) },
-                radius,
-            );
+            draw_point(&mut pen, frame.pixel(at), view.class_of(index), radius, 1.0);
             pen.grip(Grip::Row(index), at, at);
         }
         scene.plane.optimum.iter().for_each(|optimum| view.draw_model(&mut pen, optimum, guide));
     }
-    // A network's regions lie under the points, and move.
-    if view.network.is_none() {
+    // Regions lie under the points, and move.
+    if fields.iter().all(Option::is_none) {
         pen.end_backdrop();
     }
 
@@ -204,8 +264,8 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) ->
                 pen.marker(at, lane.index, 2.6, color.faded(0.7));
                 pen.grip(Grip::Row(index), at, at);
             }
-        } else if let Some(network) = view.network {
-            let mut response = Response::new(network, &now);
+        } else if view.network.is_some() {
+            let mut response = Response::new(scene.problem, model, &now);
             if scene.shows_guide(Guide::Units) {
                 response.draw_units(&mut pen, color);
             }
@@ -217,10 +277,17 @@ pub fn draw(scene: &Scene, model: &Model, lanes: &[&LaneScene], sheet: Sheet) ->
             if lane.index == 0 && scene.shows_guide(Guide::Residuals) {
                 view.draw_residuals(&mut pen, &now, color);
             }
-            view.draw_model(&mut pen, &now, Stroke::solid(color, 2.4));
+            match field {
+                Some(field) => field.draw_border(&mut pen, Stroke::solid(color, 2.4)),
+                None => view.draw_model(&mut pen, &now, Stroke::solid(color, 2.4)),
+            }
         }
         for row in lane.lit_rows() {
-            pen.ring(view.position(row, &now), 7.0 + 2.5 * lane.index as f64, Stroke::solid(color, 2.2));
+            pen.ring(
+                view.position(row, &now),
+                7.0 + 2.5 * (lane.index as f64).min(1.0 + 0.6 * lane.index as f64),
+                Stroke::solid(color, 2.2),
+            );
         }
     }
     let describe = |lane: &LaneScene, record| {
@@ -246,7 +313,9 @@ fn axis_names(scene: &Scene, view: &DataView) -> (String, String) {
         1 => (feature(0), target.to_owned()),
         _ if view.is_fitted() => (format!("observed {target}"), "fitted".to_owned()),
         2 => (feature(0), feature(1)),
-        _ if view.network.is_some() => (format!("{}; others at their means", feature(0)), feature(1)),
+        _ if view.network.is_some() || scene.problem.outline.degree > 1 => {
+            (format!("{}; others at their means", feature(0)), feature(1))
+        }
         _ => (format!("{}; boundaries approximate", feature(0)), feature(1)),
     }
 }

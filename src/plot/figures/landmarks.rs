@@ -7,7 +7,15 @@ use crate::problem::{Nature, Objective, Stationary};
 /// The start, the optimum, stationary points and dropout's limit. `place` says where a vector is drawn.
 pub fn draw(pen: &mut Pen, scene: &Scene, lanes: &[&LaneScene], place: &dyn Fn(&[f64]) -> Point) {
     let (ink, problem) = (scene.style.ink(), scene.problem);
-    draw_start(pen, place(&scene.scenario.start));
+    let start = place(&scene.scenario.start);
+    if problem.outline.regulariser.allows(&scene.scenario.start) {
+        draw_start(pen, start);
+    } else {
+        let projected = place(&scene.scenario.feasible_start());
+        pen.arrow(start, projected, Stroke::dashed(ink.faded(0.7), 1.3));
+        pen.handle(start, Grip::Start, ink);
+        pen.chief_label(projected, "x₀", ink);
+    }
     let stationary = match &problem.objective {
         Objective::Function(function) => &function.stationary[..],
         _ => &[],

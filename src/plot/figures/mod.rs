@@ -3,16 +3,19 @@
 mod anatomy;
 mod changes;
 mod clock;
+mod constraint;
 mod constructions;
 mod control_variate;
 mod convexity;
 mod curves;
 mod data;
 mod digits;
+mod ghosts;
 mod history;
 mod landmarks;
 mod legend;
 mod level;
+mod map;
 mod over_time;
 mod path;
 mod plane_frame;
@@ -24,23 +27,29 @@ mod scale;
 mod scan;
 mod section;
 mod sheet;
+mod stopping;
+mod surface;
 mod sweep;
 mod tiles;
 mod trail;
 mod weights;
+mod zoom;
 
 pub use curves::{further_curves, has_negative_values, plotted_quantity};
+pub use ghosts::ghost_curves;
 pub use legend::legend_kinds;
 pub use plane_frame::{path_frame, plane_frame};
-pub use progress::leading_shape;
+pub use progress::{leading_shape, progress_range};
 pub use sheet::{Medium, Pointing, Sheet};
+pub use surface::has_surface;
+pub use zoom::steered_range;
 
 use super::ink::{Figure, Point};
 use super::rows::rows_as_lines;
 use super::wording::unknown_name;
 use super::{LaneScene, Scene};
 use crate::problem::{Objective, Problem};
-use crate::scenario::{Choice, Companion, Loss, Picture, ProblemSpec, View};
+use crate::scenario::{Choice, Companion, Loss, Mapped, Picture, ProblemSpec, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Plot {
@@ -65,14 +74,16 @@ pub enum Geometry {
     Pixels,
 }
 
-/// The second plot that suits a problem, where the one `wanted` does not.
-pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
-    let outline = problem.outline;
-    let features = outline.width - usize::from(outline.intercept);
+/// The second plot that suits a problem, where the one that `view` asks for does not.
+pub fn companion_of(problem: &Problem, view: &View) -> Companion {
+    let (outline, wanted) = (problem.outline, view.companion);
+    let features = outline.features;
     match wanted {
+        _ if view.mapped().is_some() => Companion::Map,
         Companion::None => wanted,
         _ if outline.offers.true_image => Companion::Data,
         Companion::ControlVariate | Companion::History if !problem.outline.offers.paths() => wanted,
+        Companion::Weights if problem.data().is_some() && outline.offers.picture == Picture::Fit => wanted,
         // The lanes' own plots show the data.
         _ if !problem.outline.offers.paths() => Companion::None,
         Companion::Data | Companion::ControlVariate if outline.loss.is_some() => wanted,
@@ -84,7 +95,9 @@ pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
             Companion::Gradient
         }
         _ if outline.dimension() == 1 => Companion::History,
-        _ if outline.loss.is_none() || rows_as_lines(problem).is_some() => Companion::None,
+        _ if outline.loss.is_none() || problem.population.is_some() || rows_as_lines(problem).is_some() => {
+            Companion::None
+        }
         _ if features > 4 || features >= 2 && outline.loss == Some(Loss::Squared) && outline.intercept => {
             Companion::Weights
         }
@@ -94,8 +107,9 @@ pub fn companion_of(problem: &Problem, wanted: Companion) -> Companion {
 
 /// `unknown` is the first of those that are drawn.
 pub fn companion_title(problem: &Problem, view: &View, unknown: usize) -> String {
-    match companion_of(problem, view.companion) {
+    match companion_of(problem, view) {
         Companion::Data if problem.outline.offers.true_image => "What was scanned".into(),
+        Companion::Map => format!("Map of step size and {}", view.mapped().unwrap_or_default().label()),
         Companion::History => format!("{} over time", unknown_name(&problem.spec, &problem.outline, unknown)),
         other => other.label().into(),
     }
@@ -115,6 +129,9 @@ fn iterates<'a>(scene: &'a Scene<'a>, lanes: &[&'a LaneScene<'a>], sheet: Sheet)
     match (&scene.problem.objective, &scene.problem.spec) {
         (Objective::Scan(scan), _) => scan::images(scene, scan, lanes, sheet),
         (Objective::Network(network), _) => data::draw(scene, &network.points, lanes, sheet),
+        (Objective::Sum(model), _) if scene.problem.outline.offers.picture == Picture::Fit => {
+            data::draw(scene, model, lanes, sheet)
+        }
         (_, &ProblemSpec::Digits { digits, .. }) => digits::draw(scene, digits, lanes, sheet),
         _ if scene.problem.dimension() == 1 => profile::draw(scene, lanes, sheet),
         _ => path::draw(scene, lanes, sheet),
@@ -125,12 +142,12 @@ impl Plot {
     /// Every plot that the scenario calls for, whether or not the screen has room for it.
     pub fn all(scene: &Scene) -> Vec<Self> {
         let (view, lanes) = (&scene.scenario.view, 0..scene.lanes.len());
-        let mut plots = match view.overlay && lanes.len() > 1 {
+        let mut plots = match (view.overlay || has_surface(scene.problem, view)) && lanes.len() > 1 {
             true => vec![Self::Path(None)],
             false => lanes.clone().map(|lane| Self::Path(Some(lane))).collect(),
         };
         plots.push(Self::Progress);
-        if companion_of(scene.problem, view.companion) != Companion::None {
+        if companion_of(scene.problem, view) != Companion::None {
             plots.push(Self::Companion);
         }
         if view.sweep {
@@ -153,15 +170,17 @@ impl Plot {
     pub fn geometry(self, problem: &Problem, view: &View) -> Option<Geometry> {
         let outline = problem.outline;
         let is_squared = outline.loss? == Loss::Squared;
-        let has_points = !is_squared || outline.width - usize::from(outline.intercept) == 1;
+        let has_points = !is_squared || outline.features == 1;
         match self {
+            Self::Companion if view.mapped().is_some() => None,
+            Self::Path(_) if has_surface(problem, view) => None,
             Self::Companion if outline.offers.true_image => Some(Geometry::Pixels),
             Self::Path(_) if outline.offers.picture == Picture::Fit => has_points.then_some(Geometry::Points),
             Self::Path(_) if outline.dimension() == 1 && is_squared => Some(Geometry::Values),
             Self::Path(_) if view.slice.is_none_or(|axes| axes == [0, 1]) => {
                 rows_as_lines(problem).map(|_| Geometry::Lines)
             }
-            Self::Companion if companion_of(problem, view.companion) == Companion::Data => {
+            Self::Companion if companion_of(problem, view) == Companion::Data => {
                 has_points.then_some(Geometry::Points)
             }
             _ => None,
@@ -197,6 +216,15 @@ impl Plot {
     pub fn reason_for_blank(self, scene: &Scene) -> &'static str {
         let lane = match self {
             Self::CloseUp(lane) | Self::Section(lane) | Self::Ages(lane) => scene.lanes.get(lane),
+            Self::Companion if scene.scenario.view.mapped().is_some() => {
+                return match (scene.shows_future, scene.scenario.view.mapped()) {
+                    (false, _) => "The map is hidden while the question is open.",
+                    (_, Some(Mapped::Batch)) => {
+                        "No lane has a batch to map. Choose SGD or an adaptive method."
+                    }
+                    _ => "No lane has momentum to map. Choose gradient descent, SGD or Adam.",
+                };
+            }
             _ => {
                 return "There is nothing to draw, for the run does not get this far.";
             }
@@ -222,11 +250,12 @@ impl Plot {
         Some(match self {
             Self::Path(_) => iterates(scene, &lanes, sheet),
             Self::Progress => progress::draw(scene, &lanes, sheet),
-            Self::Companion => match companion_of(scene.problem, scene.scenario.view.companion) {
+            Self::Companion => match companion_of(scene.problem, &scene.scenario.view) {
                 Companion::Data => match scene.problem.scan() {
                     Some(scan) => scan::sources(scene, scan, sheet),
                     None => data::draw(scene, scene.problem.data()?, &lanes, sheet),
                 },
+                Companion::Map => map::draw(scene, sheet)?,
                 Companion::Weights => weights::draw(scene, &lanes, sheet),
                 Companion::History => history::draw(scene, &lanes, sheet),
                 Companion::Gradient => history::gradient_norm(scene, &lanes, sheet),

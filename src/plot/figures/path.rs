@@ -3,13 +3,16 @@
 use super::curves::Kind;
 use super::plane_frame::{ellipse, plane_pen, row_line};
 use super::sheet::Sheet;
+use super::surface::{has_surface, surface_pen};
 use super::trail::{Trail, draw_settled, thinning_note, tint, unbroken_records};
-use super::{anatomy, changes, constructions, landmarks};
+use super::{anatomy, changes, constraint, constructions, ghosts, landmarks};
 use crate::base::number::vector_text;
+use crate::base::vector::dot;
 use crate::plot::ink::{Align, Axis, Figure, Frame, Grip, Pen, Point, Stroke, draw_axes, shortened};
 use crate::plot::rows::{lines_shown, rows_as_lines};
 use crate::plot::wording::{lane_sentences, unknown_name};
 use crate::plot::{LaneScene, Scene};
+use crate::scenario::{View, Window};
 
 /// A path longer than this many widths of the plot is a tangle, of which only the first and latest steps are bold.
 const TANGLE: f64 = 4.0;
@@ -19,10 +22,13 @@ const MOST_MARKED: usize = 121;
 
 pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Figure {
     let (style, plane, rows) = (scene.style, scene.plane, rows_as_lines(scene.problem));
-    let mut pen = plane_pen(sheet, scene.window, style);
+    let is_flat = !has_surface(scene.problem, &scene.scenario.view);
+    let mut pen = if is_flat { plane_pen(sheet, scene.window, style) } else { surface_pen(scene, sheet) };
     // Where the rows are drawn they are the subject, and the contours give way.
     scene.contours.draw(&mut pen, if rows.is_some() { 0.42 } else { 0.6 });
-    draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
+    if is_flat {
+        draw_axes(&mut pen, Axis::Linear, Axis::Linear, f64::NEG_INFINITY);
+    }
     if scene.problem.outline.regulariser.l1 > 0.0 {
         let kink = Stroke::solid(style.muted().faded(0.55), 1.0);
         pen.upright(0.0, kink);
@@ -40,10 +46,18 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
             pen.grip(Grip::Row(index), ends[0], ends[1]);
         }
     }
-    name_axes(&mut pen, scene);
+    constraint::draw_in_plane(&mut pen, scene);
+    draw_widest_direction(&mut pen, scene);
+    if is_flat {
+        name_axes(&mut pen, scene);
+    }
     note_thinning(&mut pen, scene, lanes);
     for lane in lanes {
         constructions::draw_dropout(&mut pen, scene, lane);
+    }
+    ghosts::draw_paths(&mut pen, scene, lanes);
+    for lane in lanes.iter().filter(|_| scene.scenario.view.single_runs && scene.shows_future) {
+        draw_single_runs(&mut pen, lane);
     }
     let trails: Vec<Trail> = lanes.iter().map(|lane| trail_of(&pen, scene, lane)).collect();
     for trail in trails.iter().filter(|_| scene.shows_future) {
@@ -83,6 +97,17 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
     pen.finish(summary(scene, lanes))
 }
 
+/// The ray that logistic descent turns towards on separable data.
+fn draw_widest_direction(pen: &mut Pen, scene: &Scene) {
+    let Some(&[across, up]) = scene.problem.optimum.widest.as_deref() else { return };
+    let (ink, Window { center, radius }) = (scene.style.ink(), scene.window);
+    let along =
+        |distance: f64| scene.plane.project(&[across, up]).map(|entry| entry * distance / across.hypot(up));
+    let nearest = dot(&along(1.0), &center).max(0.0);
+    pen.line([[0.0; 2], along(nearest + 4.0 * radius)], Stroke::dashed(ink.faded(0.7), 1.4));
+    pen.label(along(nearest + 0.7 * radius), "maximum margin", ink);
+}
+
 pub fn summary(scene: &Scene, lanes: &[&LaneScene]) -> String {
     let optimum = scene
         .plane
@@ -93,7 +118,12 @@ pub fn summary(scene: &Scene, lanes: &[&LaneScene]) -> String {
         lane_sentences(lanes, &|lane, record| format!("x is {}", vector_text(lane.trace.iterate(record))));
     let pass = lanes.iter().find_map(|lane| constructions::pass_of(scene, lane));
     let pass = pass.map_or(String::new(), constructions::pass_sentence);
-    format!("Trajectory from {}.{optimum}{positions}{pass}", vector_text(&scene.scenario.start))
+    let [around, above] = scene.scenario.view.turn.unwrap_or(View::USUAL_TURN).map(f64::round);
+    let surface = match has_surface(scene.problem, &scene.scenario.view) {
+        true => format!(" on the objective's surface, turned by {around}° and seen from {above}° above,"),
+        false => String::new(),
+    };
+    format!("Trajectory{surface} from {}.{optimum}{positions}{pass}", vector_text(&scene.scenario.start))
 }
 
 fn name_axes(pen: &mut Pen, scene: &Scene) {
@@ -183,6 +213,15 @@ fn draw_joined_or_dotted(pen: &mut Pen, lane: &LaneScene, points: &[Point], stro
     let (joined, dotted) = points.split_at(if is_whole { points.len() } else { unbroken.min(points.len()) });
     pen.line(joined.iter().copied(), stroke);
     pen.specks(dotted.iter().copied(), 0.5 * stroke.width, stroke.color);
+}
+
+/// The first steps of some of the other runs.
+fn draw_single_runs(pen: &mut Pen, lane: &LaneScene) {
+    let (ensemble, stroke) = (lane.ensemble, Kind::single_run(pen.style.lane(lane.index)));
+    let records = unbroken_records(lane).min(ensemble.raw.len()).min(MOST_MARKED);
+    for run in 1..ensemble.kept_runs().min(ensemble.cloud_runs) {
+        pen.line((0..records).map(|record| ensemble.cloud(record)[run]), stroke);
+    }
 }
 
 /// The ensemble's cloud, and what theory says of it.

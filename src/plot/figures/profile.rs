@@ -2,7 +2,7 @@
 
 use super::sheet::Sheet;
 use super::trail::{Trail, draw_settled, tint};
-use super::{constructions, convexity, landmarks, path};
+use super::{constraint, constructions, convexity, landmarks, path};
 use crate::base::number::short;
 use crate::base::vector::spread_indices;
 use crate::plot::ink::{
@@ -32,7 +32,7 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
     let (em, least) = (style.em(), problem.optimum.value.unwrap_or(0.0));
     let x = Span::around(scene.window.center[0], scene.window.radius);
     // On least squares this form costs nothing per row.
-    let height = |x: f64| least + problem.gap(&[x]);
+    let height = |x: f64| least + problem.height(&[x]);
     let has_guides = scene.scenario.has_graph_guides();
     let is_calm = scene.scenario.is_graph_only();
     let samples = match problem.gap_work() {
@@ -69,6 +69,7 @@ pub fn draw<'a>(scene: &Scene, lanes: &[&'a LaneScene<'a>], sheet: Sheet) -> Fig
         draw_components(&mut pen, model, 0..model.count());
     }
     pen.line(curve.iter().copied(), Stroke::solid(style.ink(), 2.0));
+    constraint::draw_on_line(&mut pen, scene);
     let name = shortened(&unknown_name(&problem.spec, &problem.outline, 0), 0.6 * frame.across.length(), em);
     pen.pixel_text(
         [frame.across.high - 0.4 * em, frame.down.high - 0.7 * em],
@@ -119,7 +120,7 @@ fn draw_components(pen: &mut Pen, model: &Model, rows: impl Iterator<Item = usiz
 
 fn draw_data(pen: &mut Pen, scene: &Scene, rail: f64) {
     let (style, frame) = (scene.style, pen.frame());
-    if let ProblemSpec::StreamingMean { mean, sd } = scene.problem.spec {
+    if let ProblemSpec::StreamingMean { mean, sd, .. } = scene.problem.spec {
         let bell = |x: f64| frame.y.at(0.11 * libm::exp(-0.5 * (x - mean) * (x - mean) / (sd * sd)));
         let base = [[frame.x.high, frame.y.low], [frame.x.low, frame.y.low]];
         pen.area(graph(frame.x, 120, &bell).into_iter().chain(base), style.highlight().faded(0.3));

@@ -1,18 +1,20 @@
 //! The shared plot: every lane's gap, or another quantity, over time.
 
 use super::clock::Clock;
-use super::curves::{Curve, Kind, LaneCurves, RESIDUE, has_negative_values, lane_curves, plotted_quantity};
+use super::curves::{Curve, Kind, LaneCurves, RESIDUE, is_value_axis_log, lane_curves, plotted_quantity};
+use super::ghosts::{Ghost, ghosts};
 use super::legend::Legend;
 use super::over_time::{chart, draw_head, draw_past, lane_tag, sketch};
 use super::scale::{Scale, Scaling, room_for_hidden_run};
 use super::sheet::Sheet;
-use super::{changes, level, readout};
+use super::zoom::{held_spans, steered_range};
+use super::{changes, level, readout, stopping};
 use crate::base::number::grouped;
 use crate::base::vector::largest;
-use crate::plot::ink::{Figure, Pen, Point, Span, Tag, last_inside};
+use crate::plot::ink::{Figure, Pen, Point, Span, Stroke, Tag, last_inside};
 use crate::plot::wording::lane_sentences;
 use crate::plot::{LaneScene, Scene};
-use crate::scenario::{Choice, Quantity};
+use crate::scenario::{Choice, Quantity, Range};
 
 /// Where a lane's curves go in the plot.
 #[derive(Clone, Copy)]
@@ -36,10 +38,13 @@ impl Layout<'_> {
 }
 
 pub fn draw<'a>(scene: &'a Scene<'a>, lanes: &[&LaneScene], sheet: Sheet) -> Figure {
-    let (clock, all) = (Clock::new(scene), lane_curves(scene));
+    let (clock, all, ghosts) = (Clock::new(scene), lane_curves(scene), ghosts(scene));
     let quantity = plotted_quantity(scene.scenario.view.quantity, scene.problem);
-    let scale = scale_for(scene, &all, quantity, sheet.pointing.held.map(|held| held.y));
-    let layout = Layout { clock, x: clock.span(scene, lanes), scale: &scale };
+    let (x, scale) = axes_for(scene, &all, &ghosts, sheet.pointing.held.map(|held| held.y));
+    let layout = Layout { clock, x, scale: &scale };
+    let ghost_points = |ghost: &Ghost| {
+        Layout { clock: ghost.clock, ..layout }.points(ghost.lane, ghost.values.iter().copied())
+    };
     let leading: Vec<Vec<Point>> =
         all.iter().map(|curves| layout.points(curves.lane, curves.leading().iter().copied())).collect();
     let mut tags: Vec<Tag> =
@@ -47,12 +52,27 @@ pub fn draw<'a>(scene: &'a Scene<'a>, lanes: &[&LaneScene], sheet: Sheet) -> Fig
     if let ([first] | [first, _], true) = (&all[..], scene.shows_future) {
         tags.extend(bound_tags(scene, first, layout));
     }
+    for ghost in ghosts.iter().filter(|ghost| !ghost.name.is_empty()) {
+        let (end, color) =
+            (last_inside(x, scale.span, &ghost_points(ghost)), ghost.color.mixed(scene.style.ink(), 0.35));
+        tags.push(Tag {
+            name: ghost.name.clone(),
+            note: String::new(),
+            color,
+            end,
+            marker: Some(ghost.lane.index),
+        });
+    }
     let legend = Legend::new(scene, &all, sheet);
     let mut pen = chart(scene, sheet, layout.x, &scale, legend.height() + 0.5 * scene.style.em(), &tags);
     legend.draw(&mut pen);
     for curves in all.iter().filter(|curves| curves.shows(Kind::Band) && scene.shows_future) {
-        draw_band(&mut pen, curves.lane, usize::MAX, layout);
+        draw_band(&mut pen, scene, curves.lane, usize::MAX, layout);
     }
+    for ghost in &ghosts {
+        pen.curve(ghost_points(ghost), Stroke::solid(ghost.color, 2.0));
+    }
+    draw_limits(&mut pen, &all, layout);
     let mut runs = vec![];
     for curves in &all {
         for curve in curves.shown().filter(|curve| !curve.kind.is_theory()) {
@@ -66,17 +86,18 @@ pub fn draw<'a>(scene: &'a Scene<'a>, lanes: &[&LaneScene], sheet: Sheet) -> Fig
     pen.end_backdrop();
 
     for curves in all.iter().filter(|curves| curves.shows(Kind::Band) && !scene.shows_future) {
-        draw_band(&mut pen, curves.lane, curves.lane.position as usize + 1, layout);
+        draw_band(&mut pen, scene, curves.lane, curves.lane.position as usize + 1, layout);
     }
     for (lane, points, stroke) in runs {
         draw_past(&mut pen, lane, &points, stroke);
     }
     for curves in &all {
-        for curve in curves.shown().filter(|curve| curve.kind.is_theory()) {
+        for curve in curves.shown().filter(|curve| curve.kind.is_theory() && curve.kind != Kind::Limit) {
             draw_theory(&mut pen, scene, curves.lane, curve, layout);
         }
     }
-    let of_level = level::draw(&mut pen, scene, &all, clock, &scale);
+    let of_marks = level::draw(&mut pen, scene, &all, clock, &scale)
+        + &stopping::draw(&mut pen, scene, &all, quantity, clock, &scale);
     for (lane, curve) in lanes.iter().zip(&leading) {
         changes::draw_over_time(&mut pen, lane, clock);
         draw_head(&mut pen, lane, curve);
@@ -86,18 +107,38 @@ pub fn draw<'a>(scene: &'a Scene<'a>, lanes: &[&LaneScene], sheet: Sheet) -> Fig
     if let Some(hover) = hover.filter(|&hover| pen.frame().covers(hover)) {
         readout::draw(&mut pen, &all, clock, &scale, hover);
     }
-    pen.finish(summary(scene, lanes, quantity, &scale) + &of_level)
+    pen.finish(summary(scene, lanes, quantity, &scale) + &of_marks + &ghost_sentences(&ghosts, &scale))
 }
 
 /// The curve that carries a lane's name, in shares of the frame's width and height.
 pub fn leading_shape<'a>(scene: &'a Scene<'a>, lane: usize) -> Vec<Point> {
-    let (clock, all) = (Clock::new(scene), lane_curves(scene));
-    let scale = scale_for(scene, &all, plotted_quantity(scene.scenario.view.quantity, scene.problem), None);
-    let layout =
-        Layout { clock, x: clock.span(scene, &scene.lanes.iter().collect::<Vec<_>>()), scale: &scale };
+    let all = lane_curves(scene);
+    let (x, scale) = axes_for(scene, &all, &ghosts(scene), None);
+    let layout = Layout { clock: Clock::new(scene), x, scale: &scale };
     let points = all.get(lane).map_or(vec![], |curves| layout.known_points(curves.lane, curves.leading()));
     let shares = points.into_iter().map(|[x, y]| [layout.x.fraction(x), scale.span.fraction(y)]);
     shares.filter(|share| share[0].is_finite()).collect()
+}
+
+/// Of the time and of the value, in the plot's coordinates.
+pub fn progress_spans<'a>(scene: &'a Scene<'a>) -> [Span; 2] {
+    let (x, scale) = axes_for(scene, &lane_curves(scene), &ghosts(scene), None);
+    [x, scale.span]
+}
+
+/// The range that holds the axes as they are.
+pub fn progress_range<'a>(scene: &'a Scene<'a>) -> Range {
+    steered_range(scene, &|_, span| span)
+}
+
+/// `dragged` is the span of values that a drag keeps.
+fn axes_for(scene: &Scene, all: &[LaneCurves], ghosts: &[Ghost], dragged: Option<Span>) -> (Span, Scale) {
+    let [times, values] = held_spans(scene);
+    let span_of = |scene: &Scene| Clock::new(scene).span(scene, &scene.lanes.iter().collect::<Vec<_>>());
+    let fitted = || {
+        Span::of([scene].into_iter().chain(&scene.pins).map(span_of).flat_map(|span| [span.low, span.high]))
+    };
+    (times.unwrap_or_else(fitted), scale_for(scene, all, ghosts, values.or(dragged)))
 }
 
 fn summary(scene: &Scene, lanes: &[&LaneScene], quantity: Quantity, scale: &Scale) -> String {
@@ -110,11 +151,19 @@ fn summary(scene: &Scene, lanes: &[&LaneScene], quantity: Quantity, scale: &Scal
     summary
 }
 
+fn ghost_sentences(ghosts: &[Ghost], scale: &Scale) -> String {
+    let sentence = |ghost: &Ghost| {
+        let name = if ghost.name.is_empty() { ghost.lane.name } else { &ghost.name };
+        Some(format!(" Pinned: {name}, ending at {}.", scale.describe(*ghost.values.last()?)))
+    };
+    ghosts.iter().filter_map(sentence).collect()
+}
+
 fn noted_tag(scene: &Scene, lane: &LaneScene, curve: &[Point], layout: Layout) -> Tag {
     let y = layout.scale.span;
     let note = match lane.ensemble.diverged {
         _ if !scene.shows_future => String::new(),
-        0 if curve.last().is_some_and(|end| end[1] > y.high) => "(off scale)".into(),
+        0 if curve.last().is_some_and(|end| end[1] > y.high || end[1] < y.low) => "(off scale)".into(),
         0 => String::new(),
         count => format!("({} diverged)", grouped(count as u64)),
     };
@@ -135,9 +184,11 @@ fn bound_tags(scene: &Scene, curves: &LaneCurves, layout: Layout) -> Vec<Tag> {
     tags
 }
 
-fn scale_for(scene: &Scene, all: &[LaneCurves], quantity: Quantity, held: Option<Span>) -> Scale {
-    let mut values = vec![];
-    let mut usual = 0.0_f64;
+fn scale_for(scene: &Scene, all: &[LaneCurves], ghosts: &[Ghost], held: Option<Span>) -> Scale {
+    let quantity = plotted_quantity(scene.scenario.view.quantity, scene.problem);
+    let mut values: Vec<f64> = ghosts.iter().flat_map(|ghost| &ghost.values).copied().collect();
+    let mut usual =
+        ghosts.iter().filter_map(|ghost| ghost.values.first()).fold(0.0, |most, &first| first.max(most));
     for curves in all {
         let lane = curves.lane;
         for curve in curves.shown() {
@@ -168,7 +219,7 @@ fn scale_for(scene: &Scene, all: &[LaneCurves], quantity: Quantity, held: Option
             scene.visible(lane, typical).iter().map(|value| value.abs()).filter(|size| size.is_finite());
         usual = sizes.take(if has_diverged { 1 } else { usize::MAX }).fold(usual, f64::max);
     }
-    let is_log = scene.scenario.view.log_y && !has_negative_values(scene);
+    let is_log = is_value_axis_log(scene);
     let ceiling = if usual > 0.0 { usual * if is_log { 1e3 } else { 2.0 } } else { f64::MAX };
     let floor = if quantity == Quantity::Gap { scene.problem.optimum.floor } else { 0.0 };
     let trusts_zero = floor == 0.0 || scene.problem.quadratic.is_some();
@@ -178,11 +229,32 @@ fn scale_for(scene: &Scene, all: &[LaneCurves], quantity: Quantity, held: Option
     Scale::new(&values, Scaling { is_log, ceiling, floor, trusts_zero, held })
 }
 
-fn draw_band(pen: &mut Pen, lane: &LaneScene, records: usize, layout: Layout) {
+/// The spread of an ensemble: a band, or some of its runs.
+fn draw_band(pen: &mut Pen, scene: &Scene, lane: &LaneScene, records: usize, layout: Layout) {
+    if scene.scenario.view.single_runs {
+        let stroke = Kind::single_run(pen.style.lane(lane.index));
+        for run in 1..lane.ensemble.kept_runs() {
+            pen.curve(layout.points(lane, lane.ensemble.values_of(run).take(records)), stroke);
+        }
+        return;
+    }
     let summaries = || lane.ensemble.raw.iter().take(records);
     let lower = layout.points(lane, summaries().map(|summary| summary.band.0));
     let upper = layout.points(lane, summaries().map(|summary| summary.band.1));
     pen.band(lower, upper, Kind::Band.stroke(pen.style.lane(lane.index)).color);
+}
+
+/// A limit is the problem's, so lanes that have the same one share it.
+fn draw_limits(pen: &mut Pen, all: &[LaneCurves], layout: Layout) {
+    let style = pen.style;
+    // It is opaque, so that it gets no darker where several lie.
+    let stroke = Kind::Limit.stroke(style.ink());
+    let stroke = Stroke { color: style.paper().mixed(style.ink(), stroke.color.alpha), ..stroke };
+    for curves in all {
+        for curve in curves.shown().filter(|curve| curve.kind == Kind::Limit) {
+            pen.curve(layout.known_points(curves.lane, &curve.values), stroke);
+        }
+    }
 }
 
 /// Theory is known ahead of the run, so all of it is drawn, unless that would answer a question.

@@ -1,19 +1,25 @@
-//! What a network makes of the plane of its first two features, or of the line of its only one.
+//! What a network or a polynomial makes of the plane of its first two features, or of the line of its only one.
 
-use crate::base::vector::{mean, spread_indices};
+use crate::base::vector::{dot, mean, spread_indices};
 use crate::plot::ink::{Color, Pen, Point, Raster, Shape, Span, Stroke};
-use crate::problem::Network;
+use crate::problem::{Model, Network, Problem};
+use crate::scenario::{Outline, monomials};
 use contour::ContourBuilder;
+use std::ops::Range;
 
 /// Weights that may be used in drawing one lane once.
 const WORK: usize = 150_000;
 const CURVE_POINTS: usize = 160;
 
-/// The network with the weights x. Features that are not drawn are held at their means.
+/// The model with the weights x. Features that are not drawn are held at their means.
 pub struct Response<'a> {
-    network: &'a Network,
+    network: Option<&'a Network>,
     x: &'a [f64],
-    features: Vec<f64>,
+    /// A whole row, with the intercept's entry and the monomials.
+    row: Vec<f64>,
+    /// The places of the features themselves in it.
+    features: Range<usize>,
+    products: Vec<(usize, usize)>,
 }
 
 /// The output at the middle of each cell of a square grid over the frame, row by row from the top left.
@@ -23,22 +29,43 @@ pub struct Field {
 }
 
 impl<'a> Response<'a> {
-    pub fn new(network: &'a Network, x: &'a [f64]) -> Self {
-        let points = &network.points;
+    pub fn new(problem: &'a Problem, points: &Model, x: &'a [f64]) -> Self {
+        let Outline { intercept, features, degree, .. } = problem.outline;
+        let first = usize::from(intercept);
         let rows = || spread_indices(points.count(), 200).collect::<Vec<_>>().into_iter();
-        let usual =
-            |feature: usize| if feature < 2 { 0.0 } else { mean(rows().map(|row| points.row(row)[feature])) };
-        Self { network, x, features: (0..points.width).map(usual).collect() }
+        let usual = |entry: usize| match entry {
+            _ if entry < first => 1.0,
+            _ if (first + 2..first + features).contains(&entry) => {
+                mean(rows().map(|row| points.row(row)[entry]))
+            }
+            _ => 0.0,
+        };
+        Self {
+            network: problem.network(),
+            x,
+            row: (0..points.width).map(usual).collect(),
+            features: first..first + features,
+            products: monomials::products(features, degree),
+        }
     }
 
-    fn at(&mut self, place: Point) -> f64 {
-        for (feature, value) in self.features.iter_mut().zip(place) {
+    /// The output. Of several classes, by how much `class` leads the others.
+    fn at(&mut self, place: Point, class: usize) -> f64 {
+        for (feature, value) in self.row[self.features.clone()].iter_mut().zip(place) {
             *feature = value;
         }
-        self.network.output(&self.features, self.x)
+        monomials::expand(&mut self.row[self.features.start..], &self.products);
+        if let Some(network) = self.network {
+            return network.output(&self.row, self.x);
+        }
+        let scores =
+            || self.x.chunks_exact(self.row.len()).map(|weights| dot(weights, &self.row)).enumerate();
+        let best_other =
+            scores().filter(|&(other, _)| other != class).map(|(_, score)| score).reduce(f64::max);
+        scores().nth(class).map_or(0.0, |(_, own)| own) - best_other.unwrap_or(0.0)
     }
 
-    pub fn field(&mut self, pen: &Pen) -> Field {
+    pub fn field(&mut self, pen: &Pen, class: usize) -> Field {
         let frame = pen.frame();
         let side = (WORK / self.x.len()).isqrt().clamp(16, 56);
         let share = |cell: usize| (cell as f64 + 0.5) / side as f64;
@@ -48,21 +75,21 @@ impl<'a> Response<'a> {
                 frame.y.high - share(cell / side) * frame.y.length(),
             ]
         };
-        Field { side, outputs: (0..side * side).map(|cell| self.at(place(cell))).collect() }
+        Field { side, outputs: (0..side * side).map(|cell| self.at(place(cell), class)).collect() }
     }
 
     pub fn draw_curve(&mut self, pen: &mut Pen, stroke: Stroke) {
         let Span { low, high } = pen.frame().x;
         let places = (0..=CURVE_POINTS).map(|point| low + (high - low) * point as f64 / CURVE_POINTS as f64);
-        pen.line(places.map(|place| [place, self.at([place, 0.0])]).collect::<Vec<_>>(), stroke);
+        pen.line(places.map(|place| [place, self.at([place, 0.0], 0)]).collect::<Vec<_>>(), stroke);
     }
 
     /// Where each first-layer unit's weighted sum is 0.
     pub fn draw_units(&self, pen: &mut Pen, color: Color) {
-        for unit in self.network.first_units(self.x) {
-            let (weights, bias) = unit.split_at(self.features.len());
+        for unit in self.network.iter().flat_map(|network| network.first_units(self.x)) {
+            let (weights, bias) = unit.split_at(self.row.len());
             let held: f64 =
-                weights.iter().zip(&self.features).skip(2).map(|(weight, feature)| weight * feature).sum();
+                weights.iter().zip(&self.row).skip(2).map(|(weight, feature)| weight * feature).sum();
             let normal = [weights[0], weights.get(1).copied().unwrap_or(0.0)];
             pen.line(pen.span_of_line(normal, -bias[0] - held), Stroke::dashed(color.faded(0.75), 1.2));
         }
@@ -70,7 +97,7 @@ impl<'a> Response<'a> {
 }
 
 impl Field {
-    /// `color` marks the class +1 and grey the other, each as strongly as the network is sure.
+    /// `color` marks the class +1 and grey the other, each as strongly as the model is sure.
     pub fn draw_regions(&self, pen: &mut Pen, color: Color) {
         let (frame, style) = (pen.frame(), pen.style);
         let tint = |&output: &f64| {

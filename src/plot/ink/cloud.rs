@@ -36,7 +36,7 @@ impl Cloud {
         for (center, radius) in discs {
             stamp(&mut pixels, width, [center[0] - low[0], center[1] - low[1]], radius, color.alpha);
         }
-        Some(Self { corner: low, raster: Raster { width, pixels, is_smooth: false } })
+        Some(Self { corner: low, raster: Raster { width, pixels: pixels.into(), is_smooth: false } })
     }
 }
 

@@ -5,6 +5,7 @@ use super::{Color, Frame};
 use crate::base::packed;
 use crate::scenario::CurveKind;
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 pub type Point = [f64; 2];
 
@@ -20,8 +21,9 @@ pub enum Align {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Raster {
     pub width: usize,
-    #[serde(with = "packed")]
-    pub pixels: Vec<[u8; 4]>,
+    /// Shared, so that a picture which is kept from frame to frame is neither copied nor compared.
+    #[serde(with = "packed::shared")]
+    pub pixels: Rc<Vec<[u8; 4]>>,
     /// Whether it samples something continuous, and so blends from pixel to pixel.
     pub is_smooth: bool,
 }
@@ -29,7 +31,7 @@ pub struct Raster {
 impl Raster {
     pub fn of(width: usize, colors: impl Iterator<Item = Color>) -> Self {
         let pixel = |Color { rgb: (red, green, blue), alpha }| [red, green, blue, (255.0 * alpha) as u8];
-        Self { width, pixels: colors.map(pixel).collect(), is_smooth: false }
+        Self { width, pixels: Rc::new(colors.map(pixel).collect()), is_smooth: false }
     }
 
     pub fn height(&self) -> usize {

@@ -1,7 +1,7 @@
 //! Names in a plot's right margin, each tied to the end of its curve by a leader.
 
 use super::text::{shortened, words, wrapped};
-use super::{Align, Color, Dash, Pen, Point, Span, Stroke, Style, text_width};
+use super::{Align, Color, Pen, Point, Span, Stroke, Style, text_width};
 
 /// The room for the leaders, in ems.
 const GUTTER: f64 = 1.25;
@@ -82,6 +82,15 @@ impl<'a> Margin<'a> {
 
     pub fn draw(mut self, pen: &mut Pen) {
         let (frame, em) = (pen.frame(), pen.style.em());
+        // A leader across the plot would pass for more of the curve. So a lane that ends early is known by its
+        // marker, and any other such curve is named where it ends.
+        let is_early = |end: &Point| frame.across.high - frame.pixel(*end)[0] > 0.6 * em;
+        for (tag, _) in self
+            .blocks
+            .extract_if(.., |(tag, _)| tag.marker.is_none() && tag.end.as_ref().is_some_and(is_early))
+        {
+            tag.end.inspect(|&end| pen.label(end, &tag.name, tag.color));
+        }
         let level = |tag: &Tag| tag.end.map_or(frame.down.low, |end| frame.pixel(end)[1]);
         // Names in the order of their curves' ends have leaders that cannot cross.
         self.blocks.sort_by(|a, b| level(a.0).total_cmp(&level(b.0)));
@@ -104,13 +113,8 @@ impl<'a> Margin<'a> {
                     tag.color,
                 );
             }
-            match (tag.end.map(|end| frame.pixel(end)), tag.marker) {
+            match (tag.end.filter(|end| !is_early(end)).map(|end| frame.pixel(end)), tag.marker) {
                 (Some(end), _) => {
-                    // Inside the plot, a leader must not pass for more of the curve.
-                    if edge - end[0] > 4.0 {
-                        let stroke = Stroke { color: pen.style.muted(), width: 1.0, dash: Dash::Dotted };
-                        pen.pixel_line(&[end, [edge, end[1]]], stroke);
-                    }
                     let leader = [
                         [edge, end[1]],
                         [edge + 0.3 * em, end[1]],

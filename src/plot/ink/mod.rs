@@ -1,8 +1,10 @@
 //! Drawing tools that know nothing of optimisation.
 
 mod axes;
+mod camera;
 mod clip;
 mod cloud;
+pub mod drape;
 mod figure;
 mod frame;
 mod key;
@@ -15,10 +17,11 @@ mod style;
 mod text;
 
 pub use axes::{Axis, NAME_ROW, TICK_ROW, draw_axes, left_margin, name_across, tick_level};
+pub use camera::Camera;
 pub use clip::last_inside;
 pub use cloud::Cloud;
 pub use figure::{Align, Figure, Grip, Point, Raster, Shape};
-pub use frame::{Frame, Span};
+pub use frame::{Frame, Span, rectangle};
 pub use key::Key;
 pub use margin::{Margin, Tag};
 pub use pen::{Dash, Pen, Stroke};

@@ -1,9 +1,11 @@
 //! Adds shapes to a figure. Positions are in the plot's own coordinates unless named as pixels.
 
+use super::drape::Drape;
 use super::frame::rectangle;
 use super::label::Label;
 use super::{Color, Figure, Frame, Grip, Patch, Point, Shape, Span, Style, clip, simplify};
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
+use std::rc::Rc;
 
 /// Browsers stroke one long, self-crossing path far more slowly than several short ones.
 const LONGEST_PATH: usize = 96;
@@ -47,6 +49,8 @@ pub struct Pen {
     pub style: Style,
     /// Whether text and axes are left out.
     pub is_wordless: bool,
+    /// With this, the frame's values lie on a surface. Areas and grips are then left out.
+    pub drape: Option<Rc<Drape>>,
     pub(super) written: Vec<Patch>,
     /// The markers that labels must not cover.
     pub(super) marks: Vec<Patch>,
@@ -61,6 +65,7 @@ impl Pen {
             figure: Figure { size, frame, shapes, ..Figure::default() },
             style,
             is_wordless: false,
+            drape: None,
             written: vec![],
             marks: vec![],
             labels: vec![],
@@ -81,6 +86,17 @@ impl Pen {
         Figure { summary, ..self.figure }
     }
 
+    fn in_unit_square(&self, [x, y]: Point) -> Point {
+        [self.figure.frame.x.fraction(x), self.figure.frame.y.fraction(y)]
+    }
+
+    /// It is NaN for a place that a surface hides.
+    pub fn pixel(&self, at: Point) -> Point {
+        self.drape
+            .as_ref()
+            .map_or_else(|| self.figure.frame.pixel(at), |drape| drape.pixel(self.in_unit_square(at)))
+    }
+
     fn pixels(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
         points.into_iter().map(|point| self.figure.frame.pixel(point)).collect()
     }
@@ -97,7 +113,11 @@ impl Pen {
 
     /// A point that is not finite breaks the line.
     pub fn line(&mut self, points: impl IntoIterator<Item = Point>, stroke: Stroke) {
-        self.clipped_line(&self.pixels(points), stroke);
+        let Some(drape) = self.drape.clone() else { return self.clipped_line(&self.pixels(points), stroke) };
+        let shares: Vec<Point> = points.into_iter().map(|at| self.in_unit_square(at)).collect();
+        for piece in clip::path(&Frame::default(), &shares) {
+            self.clipped_line(&drape.lay(&piece), stroke);
+        }
     }
 
     /// A line that runs from left to right, and so can be simplified further.
@@ -158,7 +178,9 @@ impl Pen {
     }
 
     pub fn area(&mut self, points: impl IntoIterator<Item = Point>, color: Color) {
-        self.pixel_area(self.pixels(points), color);
+        if self.drape.is_none() {
+            self.pixel_area(self.pixels(points), color);
+        }
     }
 
     fn pixel_area(&mut self, pixels: Vec<Point>, color: Color) {
@@ -188,7 +210,7 @@ impl Pen {
     }
 
     pub(super) fn visible(&self, at: Point) -> Option<Point> {
-        Some(self.figure.frame.pixel(at)).filter(|&pixel| self.figure.frame.covers(pixel))
+        Some(self.pixel(at)).filter(|&pixel| self.figure.frame.covers(pixel))
     }
 
     pub fn dot(&mut self, at: Point, radius: f64, color: Color) {
@@ -217,7 +239,7 @@ impl Pen {
         }
     }
 
-    /// A circle, square, triangle or diamond, for `kind` 0 to 3.
+    /// A circle, square, triangle, diamond, upturned triangle or triangle on its side, for `kind` 0 to 5.
     pub fn marker(&mut self, at: Point, kind: usize, radius: f64, color: Color) {
         if let Some(pixel) = self.visible(at) {
             self.pixel_marker(pixel, kind, radius, color);
@@ -226,11 +248,13 @@ impl Pen {
 
     pub fn pixel_marker(&mut self, at: Point, kind: usize, radius: f64, color: Color) {
         let radius = radius * self.style.scale;
-        let (corners, stretch, turn) = match kind % 4 {
+        let (corners, stretch, turn) = match kind % 6 {
             0 => return self.figure.shapes.push(Shape::Dot { at, radius, color }),
             1 => (4, 1.25, FRAC_PI_4),
             2 => (3, 1.45, -FRAC_PI_2),
-            _ => (4, 1.3, 0.0),
+            3 => (4, 1.3, 0.0),
+            4 => (3, 1.45, FRAC_PI_2),
+            _ => (3, 1.45, 0.0),
         };
         self.figure.shapes.push(Shape::Area { points: regular(at, radius * stretch, corners, turn), color });
     }
@@ -266,7 +290,7 @@ impl Pen {
     }
 
     pub fn arrow(&mut self, from: Point, to: Point, stroke: Stroke) {
-        let (tail, tip) = (self.figure.frame.pixel(from), self.figure.frame.pixel(to));
+        let (tail, tip) = (self.pixel(from), self.pixel(to));
         let length = (tip[0] - tail[0]).hypot(tip[1] - tail[1]);
         let head = ((5.0 + 2.2 * stroke.width) * self.style.scale).min(0.6 * length);
         if !(length > 1.0 && length < 1e9) {
@@ -292,7 +316,7 @@ impl Pen {
 
     pub fn grip(&mut self, grip: Grip, from: Point, to: Point) {
         let frame = self.figure.frame;
-        let ends = clip::segment(&frame, frame.pixel(from), frame.pixel(to));
+        let ends = clip::segment(&frame, frame.pixel(from), frame.pixel(to)).filter(|_| self.drape.is_none());
         self.figure.grips.extend(ends.map(|(from, to)| (grip, from, to)));
     }
 }

@@ -68,10 +68,24 @@ impl Style {
         self.pick(0xb3261e, 0xff8a80)
     }
 
+    /// From pale at 0 to deep at 1, evenly in lightness.
+    pub fn heat(self, share: f64) -> Color {
+        const STOPS: [u32; 5] = [0xfdfbe4, 0xcdebb4, 0x74c8bc, 0x3590c0, 0x27418f];
+        let place = share.clamp(0.0, 1.0) * 4.0;
+        let below = (place as usize).min(3);
+        let color = Color::hex(STOPS[below]).mixed(Color::hex(STOPS[below + 1]), place - below as f64);
+        if self.is_dark { color.mixed(self.paper(), 0.2) } else { color }
+    }
+
     pub fn lane(self, lane: usize) -> Color {
-        let (light, dark) =
-            [(0x0069aa, 0x56b4e9), (0xbf4b00, 0xff9a4d), (0x007a58, 0x3fd0a0), (0x9a4394, 0xe39ad0)]
-                [lane % 4];
+        let (light, dark) = [
+            (0x0069aa, 0x56b4e9),
+            (0xbf4b00, 0xff9a4d),
+            (0x007a58, 0x3fd0a0),
+            (0x9a4394, 0xe39ad0),
+            (0x856a00, 0xf0e442),
+            (0x3b2a94, 0xa99cff),
+        ][lane % 6];
         self.pick(light, dark)
     }
 

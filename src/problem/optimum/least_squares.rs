@@ -20,7 +20,7 @@ pub struct Solution {
 
 pub async fn solve(model: &Model) -> Option<Solution> {
     let width = model.width;
-    let triangle = triangularise(model).await;
+    let triangle = triangularise(model, model.l2).await;
     let factor = triangle.view((0, 0), (width, width)).into_owned();
     let svd = Svd::of(&factor, RANK_TOLERANCE).await;
     let mut x = svd.solve(&triangle.column(width).as_slice()[..width]);
@@ -46,16 +46,16 @@ pub async fn solve(model: &Model) -> Option<Solution> {
 
 /// Directions w for which the scores Aw are uncorrelated and of mean square 1.
 pub async fn whitening(model: &Model) -> Vec<Vec<f64>> {
-    let factor = triangularise(model).await.view((0, 0), (model.width, model.width)).into_owned();
+    let factor = triangularise(model, model.l2).await.view((0, 0), (model.width, model.width)).into_owned();
     Svd::of(&factor, RANK_TOLERANCE).await.whitening.into_iter().map(|(direction, _)| direction).collect()
 }
 
 /// R of the QR factorisation of [A b]/√n stacked on [√λ·I 0], a block of rows at a time.
-async fn triangularise(model: &Model) -> DMatrix<f64> {
+pub async fn triangularise(model: &Model, l2: f64) -> DMatrix<f64> {
     let count = model.count();
     let width = model.width;
     let order = width + 1;
-    let ridge = (model.l2 * count as f64).sqrt();
+    let ridge = (l2 * count as f64).sqrt();
     let mut triangle = DMatrix::from_fn(order, order, |a, b| if a == b && a < width { ridge } else { 0.0 });
     let block = (2_000_000 / (order * order)).clamp(32, 512);
     for first in (0..count).step_by(block) {

@@ -2,15 +2,22 @@
 
 mod least_squares;
 mod newton;
+mod walls;
+
+pub use least_squares::triangularise;
 
 use super::function::{Function, Nature, Shape, find_stationary};
+use super::generate::population;
 use super::loss::curvature_bound;
-use super::{AddedNoise, Constants, FiniteSum, Model, Quadratic, Scan};
+use super::{Constants, FiniteSum, Fresh, Model, Quadratic, Scan};
 use crate::base::matrix::{is_definite, singular_range};
-use crate::base::vector::{add_scaled, dot, largest, smallest, squared_norm};
-use crate::scenario::{Loss, Outline, ProblemSpec};
+use crate::base::vector::{add_scaled, dot, largest, set_scaled, smallest, squared_distance, squared_norm};
+use crate::scenario::{Loss, Outline, ProblemSpec, Regulariser};
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
+
+/// Multiplications in one Hessian, up to which the maximum-margin solution is found.
+const MOST_MARGIN_WORK: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Attainment {
@@ -36,6 +43,8 @@ pub struct Optimum {
     pub flat_directions: Vec<Vec<f64>>,
     /// Gaps at or below this are rounding error.
     pub floor: f64,
+    /// Where two separable classes leave no minimiser: the x of least norm with all bᵢaᵢᵀx ≥ 1.
+    pub widest: Option<Vec<f64>>,
 }
 
 impl Optimum {
@@ -45,6 +54,7 @@ impl Optimum {
         points: vec![],
         flat_directions: vec![],
         floor: 0.0,
+        widest: None,
     };
 
     fn new(attainment: Attainment, value: f64, points: Vec<Vec<f64>>) -> Self {
@@ -90,7 +100,9 @@ pub async fn of_scan(scan: &Scan, spec: &ProblemSpec) -> Solved {
     let mut solved = Solved::unknown();
     solved.constants.smoothness = Some(scan.smoothness().await);
     solved.constants.max_smoothness = Some(largest(scan.importance().squared_norms().iter().copied()));
-    if matches!(spec, ProblemSpec::Tomography { noise: 0.0, .. }) {
+    if matches!(spec, ProblemSpec::Tomography { noise: 0.0, .. })
+        && spec.outline().regulariser.allows(&scan.image)
+    {
         solved.optimum = Optimum::new(Attainment::PerhapsMany, 0.0, vec![]);
         solved.constants.noise_at_optimum = Some(0.0);
     }
@@ -111,7 +123,8 @@ pub fn before_solving(model: &Model, gram: &DMatrix<f64>) -> Solved {
     Solved { optimum, constants, quadratic: None, data_scale }
 }
 
-pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
+pub async fn of_sum(model: &mut Model, outline: &Outline) -> Solved {
+    let regulariser @ Regulariser { l1, constraint } = outline.regulariser;
     let is_squared = model.loss.kind == Loss::Squared;
     let gram = model.gram().await;
     let Solved { mut constants, data_scale, .. } = before_solving(model, &gram);
@@ -119,7 +132,9 @@ pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
     if let Some(exact) = &exact {
         constants.strong_convexity = exact.least_curvature.max(model.l2);
     }
-    let (optimum, quadratic) = match exact {
+    let full_rank = is_definite(&gram, 1e-13);
+    let column_scales = gram.diagonal().as_slice().repeat(model.outputs);
+    let (mut optimum, mut quadratic) = match exact {
         Some(exact) if l1 == 0.0 => {
             (exact.optimum.with_quadratic_floor(data_scale + model.l2), Some(exact.form))
         }
@@ -127,16 +142,54 @@ pub async fn of_sum(model: &mut Model, l1: f64) -> Solved {
             (solve_whitened(model).await, None)
         }
         _ => {
-            let full_rank = is_definite(&gram, 1e-13);
-            let column_scales = gram.diagonal().as_slice().repeat(model.outputs);
-            (newton::solve(model, l1, &column_scales, full_rank).await, None)
+            let unconstrained = Regulariser { l1, constraint: None };
+            (newton::solve(model, unconstrained, &column_scales, full_rank).await, None)
         }
     };
-    constants.noise_at_optimum = optimum.points.first().map(|x| match optimum.value {
-        Some(0.0) => 0.0,
-        _ => model.mean_over_gradients(x, &|_, gradient| squared_norm(gradient)),
+    if constraint.is_some() {
+        // A minimiser that lies in the set stands, with all its digits.
+        if optimum.points.first().is_some_and(|x| regulariser.allows(x)) {
+            optimum.flat_directions.clear();
+            if optimum.attainment == Attainment::Many {
+                optimum.attainment = Attainment::PerhapsMany;
+            }
+        } else {
+            (optimum, quadratic) = (newton::solve(model, regulariser, &column_scales, full_rank).await, None);
+        }
+    } else if optimum.attainment == Attainment::Never && optimum.value == Some(0.0) && model.outputs == 1 {
+        optimum.widest = widest_margin(model, &column_scales).await;
+    }
+    constants.noise_at_optimum = optimum.points.first().map(|x| {
+        // With no regulariser the mean gradient is 0, though at a corner of the hinge the one that is taken is not.
+        let mut mean = vec![0.0; x.len()];
+        if !regulariser.is_zero() {
+            model.gradient(x, &mut mean);
+        }
+        match optimum.value {
+            Some(0.0) => 0.0,
+            _ => model.mean_over_gradients(x, &|_, gradient| squared_distance(gradient, &mean)),
+        }
     });
     Solved { optimum, constants, quadratic, data_scale }
+}
+
+/// The hinge loss has the maximum-margin solution as its minimiser once λ is small enough for no margin to be below 1.
+async fn widest_margin(model: &mut Model, column_scales: &[f64]) -> Option<Vec<f64>> {
+    if model.count().saturating_mul(model.width.pow(2)) > MOST_MARGIN_WORK {
+        return None;
+    }
+    let kind = std::mem::replace(&mut model.loss.kind, Loss::Hinge);
+    let mut widest = None;
+    for share in [1e-4, 1e-7, 1e-10] {
+        model.l2 = share * model.largest_squared_norm() / model.count() as f64;
+        let found = newton::solve(model, Regulariser::NONE, column_scales, true).await.points.pop();
+        widest = found.filter(|x| (0..model.count()).all(|index| model.margin(index, x) > 1.0 - 1e-6));
+        if widest.is_some() {
+            break;
+        }
+    }
+    (model.loss.kind, model.l2) = (kind, 0.0);
+    widest
 }
 
 /// Nearly parallel columns, such as an intercept and timestamps, would hide directions from Newton's method.
@@ -154,7 +207,7 @@ async fn solve_whitened(model: &Model) -> Optimum {
     .await;
     let column_scales = vec![1.0; outline.dimension()];
     let full_rank = basis.len() == model.width;
-    let mut optimum = newton::solve(&mut whitened, 0.0, &column_scales, full_rank).await;
+    let mut optimum = newton::solve(&mut whitened, Regulariser::NONE, &column_scales, full_rank).await;
     for point in &mut optimum.points {
         let mut x = vec![0.0; model.dimension()];
         for (weights, amounts) in x.chunks_mut(model.width).zip(point.chunks(basis.len())) {
@@ -169,17 +222,22 @@ async fn solve_whitened(model: &Model) -> Optimum {
 }
 
 pub async fn of_function(function: &mut Function, spec: &ProblemSpec) -> Solved {
-    let dimension = spec.outline().dimension();
-    let noise_at_optimum = Some(AddedNoise(function).variance(dimension));
-    let mut constants = Constants { noise_at_optimum, ..Constants::default() };
+    let (dimension, regulariser, pairs) =
+        (spec.outline().dimension(), spec.outline().regulariser, population(spec));
+    let mut constants = Constants::default();
     let (optimum, quadratic) = match &function.shape {
         Shape::Quadratic { form, least } => {
             let (mu, smoothness) = singular_range(&form.hessian);
             constants.smoothness = Some(smoothness);
-            constants.max_smoothness = Some(smoothness);
+            // A normal pair may be as long as any bound.
+            constants.max_smoothness = pairs.is_none().then_some(smoothness);
             constants.strong_convexity = mu;
-            let optimum = Optimum::new(Attainment::Unique, *least, vec![form.center.clone()]);
-            (optimum.with_quadratic_floor(smoothness), Some(form.clone()))
+            if regulariser.allows(&form.center) {
+                let optimum = Optimum::new(Attainment::Unique, *least, vec![form.center.clone()]);
+                (optimum.with_quadratic_floor(smoothness), Some(form.clone()))
+            } else {
+                (constrained_quadratic(form, *least, regulariser).await, None)
+            }
         }
         Shape::Landscape(formula) => {
             let is_typed = matches!(spec, ProblemSpec::Formula { .. });
@@ -192,7 +250,23 @@ pub async fn of_function(function: &mut Function, spec: &ProblemSpec) -> Solved 
             (if is_typed { Optimum::UNKNOWN } else { lowest_minima(function) }, None)
         }
     };
+    let anywhere = vec![0.0; dimension];
+    let best = optimum.points.first().or(pairs.is_none().then_some(&anywhere));
+    constants.noise_at_optimum = best.map(|x| Fresh(function, pairs.as_ref()).variance(x));
     Solved { optimum, constants, quadratic, data_scale: 0.0 }
+}
+
+/// ½‖R(x − centre)‖² is least squares on the d rows of √d·R.
+async fn constrained_quadratic(form: &Quadratic, least: f64, regulariser: Regulariser) -> Optimum {
+    let dimension = form.center.len();
+    let mut write_row = |index: usize, row: &mut [f64]| {
+        set_scaled(row, (dimension as f64).sqrt(), form.factor_row(index));
+        dot(row, &form.center)
+    };
+    let mut model = Model::collect(&Outline::sum(Loss::Squared, dimension, dimension), &mut write_row).await;
+    let found = newton::solve(&mut model, regulariser, form.hessian.diagonal().as_slice(), true).await;
+    let value = found.points.first().map(|x| least + form.value(x));
+    Optimum { value, floor: found.floor + 4.0 * f64::EPSILON * least, ..found }
 }
 
 /// The built-in landscapes grow in every direction, so their lowest local minimum is global.

@@ -1,11 +1,11 @@
 //! Bounds on gradient descent.
 
-use crate::base::number::short;
+use crate::base::number::{short, with_digits};
 use crate::base::vector::{largest, smallest};
 use crate::method::MOST_TRIALS;
 use crate::problem::Enclosure;
-use crate::scenario::StepRule;
-use crate::theory::facts::{Facts, Relation, needs};
+use crate::scenario::{Lane, MethodSpec, StepRule};
+use crate::theory::facts::{Facts, Relation, SLACK, needs};
 use crate::theory::theorem::{Bounded, Curve, Hypothesis, Theorem};
 
 fn short_steps(facts: &Facts, smoothness: f64) -> Hypothesis {
@@ -106,5 +106,39 @@ pub fn gd_backtracking(facts: &Facts) -> Theorem {
         ball: None,
         adopted: None,
         curve: Curve::reciprocal(facts.distance / (2.0 * least)),
+    }
+}
+
+pub fn nesterov(facts: &Facts) -> Theorem {
+    let root = (facts.smoothness / facts.mu).sqrt().max(1.0);
+    let (wanted, momentum) = ((root - 1.0) / (root + 1.0), facts.lane.method.momentum());
+    let looks_ahead = matches!(facts.lane.method, MethodSpec::Gd { nesterov: true, .. });
+    let (first, rate) = (facts.first_gap + 0.5 * facts.mu * facts.distance, 1.0 - 1.0 / root);
+    let method = MethodSpec::Gd { momentum: wanted, nesterov: true };
+    Theorem {
+        name: "nesterov",
+        title: "Nesterov's accelerated rate",
+        statement: r"$F(x_k) - F^* \le (1 - \tfrac{1}{\sqrt{\kappa}})^k (\Delta_0 + \tfrac{\mu}{2} D^2)$",
+        quantity: Bounded::Gap,
+        is_on_average: false,
+        hypotheses: vec![
+            facts.step(Relation::Equal, "1/L", 1.0 / facts.smoothness),
+            needs(
+                (momentum - wanted).abs() <= SLACK,
+                format!("β = (√κ − 1)/(√κ + 1) = {}", short(wanted)),
+                format!("β is {}", with_digits(momentum, 7)),
+            ),
+            needs(looks_ahead, "Nesterov's look-ahead", "this lane is the heavy ball"),
+            facts.strongly_convex(),
+            facts.prox(),
+        ],
+        numbers: vec![
+            (r"$\kappa = L/\mu$", root * root),
+            (r"$\Delta_0 = F(x_0) - F^*$", facts.first_gap),
+            (r"$D^2$", facts.distance),
+        ],
+        ball: None,
+        adopted: Some(Lane { method, ..facts.plain_lane(StepRule::constant(1.0 / facts.smoothness)) }),
+        curve: Curve::Geometric { first, rate, level: 0.0, period: 1 },
     }
 }

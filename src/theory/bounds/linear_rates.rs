@@ -153,7 +153,7 @@ pub fn saga_convex(facts: &Facts) -> Theorem {
             (r"$D_f(x_0, x^*)$", bregman),
         ],
         adopted: linear.adopted.take().map(|lane| Lane { average: Average::Uniform, ..lane }),
-        curve: Curve::Reciprocal { numerator, offset: 1 },
+        curve: Curve::Reciprocal { numerator, offset: 1, level: 0.0 },
         ..linear
     }
 }

@@ -19,10 +19,18 @@ fn statements(lane: &Lane) -> &'static [Statement] {
             descent::gd_strongly_convex,
             descent::gd_stationary,
         ],
-        MethodSpec::Gd { .. } => &[descent::gd_convex, descent::gd_strongly_convex, descent::gd_stationary],
-        MethodSpec::Sgd { .. } => {
-            &[stochastic::sg_noise_ball, stochastic::sg_recursion, stochastic::sg_averaged]
+        MethodSpec::Gd { momentum, nesterov } if momentum > 0.0 || nesterov => {
+            &[descent::nesterov, descent::gd_convex, descent::gd_strongly_convex, descent::gd_stationary]
         }
+        MethodSpec::Gd { .. } => &[descent::gd_convex, descent::gd_strongly_convex, descent::gd_stationary],
+        MethodSpec::Sgd { .. } => &[
+            stochastic::sg_noise_ball,
+            stochastic::sg_recursion,
+            stochastic::sg_averaged,
+            stochastic::prox_sg,
+            stochastic::sg_convex,
+            stochastic::sg_stationary,
+        ],
         MethodSpec::Kaczmarz {} => &[linear_rates::kaczmarz],
         MethodSpec::Svrg { .. } => &[linear_rates::svrg],
         MethodSpec::Saga { .. } => &[linear_rates::saga, linear_rates::saga_convex],

@@ -2,6 +2,7 @@
 
 use crate::base::vector::{mean, squared_norm};
 use crate::problem::loss::curvature_bound;
+use crate::problem::{Components, GlobalBounds};
 use crate::scenario::{Average, Lane, Loss, StepRule};
 use crate::theory::facts::{Facts, Relation, needs};
 use crate::theory::theorem::{Bounded, Curve, Theorem};
@@ -46,7 +47,10 @@ pub fn sg_averaged(facts: &Facts) -> Theorem {
 /// L_g² and B² in E‖g‖² ≤ L_g²‖x − x*‖² + B².
 fn second_moment(facts: &Facts) -> (f64, f64) {
     let Some(model) = facts.problem.data() else {
-        return (facts.smoothness * facts.smoothness, facts.noise / facts.lane.method.batch() as f64);
+        // For normal pairs, the variance grows with the error, by at most L·(L + tr H)·‖x − x*‖².
+        let growth = facts.problem.population.as_ref().map_or(0.0, |pairs| facts.smoothness + pairs.trace());
+        let batch = facts.lane.method.batch() as f64;
+        return (facts.smoothness * (facts.smoothness + growth / batch), facts.noise / batch);
     };
     let mean_square =
         |term: &dyn Fn(f64) -> f64| mean(model.squared_norms().iter().map(|&norm| term(norm) * term(norm)));
@@ -122,5 +126,122 @@ pub fn sg_noise_ball(facts: &Facts) -> Theorem {
         ball: Some(level),
         adopted: Some(facts.plain_lane(StepRule::constant(if alpha < limit { alpha } else { 0.5 * limit }))),
         curve: Curve::Geometric { first: facts.distance, rate, level, period: 1 },
+    }
+}
+
+pub fn prox_sg(facts: &Facts) -> Theorem {
+    let (alpha, limit) = (facts.alpha(), 0.5 / facts.max_smoothness);
+    let (rate, level) = (1.0 - alpha * facts.mu, 2.0 * alpha * facts.noise / facts.mu);
+    Theorem {
+        name: "prox_sg",
+        title: "Proximal or projected SGD",
+        statement: r"$\mathbb{E}\|x_k - x^*\|^2 \le (1 - \alpha\mu)^k D^2 + \frac{2\alpha\sigma^2}{\mu}$",
+        quantity: Bounded::SquaredDistance,
+        is_on_average: true,
+        hypotheses: vec![
+            facts.step(Relation::AtMost, "1/(2Lₘₐₓ)", limit),
+            facts.strongly_convex(),
+            facts.uniform(),
+            facts.plain(),
+            facts.prox(),
+        ],
+        numbers: vec![
+            (r"$D^2$", facts.distance),
+            (r"$\sigma^2$", facts.noise),
+            (r"$2\alpha\sigma^2/\mu$", level),
+        ],
+        ball: Some(level),
+        adopted: Some(facts.plain_lane(StepRule::constant(alpha.min(limit)))),
+        curve: Curve::Geometric { first: facts.distance, rate, level, period: 1 },
+    }
+}
+
+pub fn sg_convex(facts: &Facts) -> Theorem {
+    let (alpha, limit) = (facts.alpha(), 0.25 / facts.max_smoothness);
+    let level = 2.0 * alpha * facts.noise;
+    Theorem {
+        name: "sg_convex",
+        title: "Smooth convex SGD",
+        statement: r"$\mathbb{E} F(\bar{x}_k) - F^* \le \frac{D^2}{\alpha (k + 1)} + 2\alpha\sigma^2$",
+        quantity: Bounded::AverageGap,
+        is_on_average: true,
+        hypotheses: vec![
+            facts.step(Relation::AtMost, "1/(4Lₘₐₓ)", limit),
+            needs(
+                facts.lane.average == Average::Uniform,
+                "the uniform average",
+                "this lane does not keep it",
+            ),
+            facts.convex(),
+            facts.uniform(),
+            facts.plain(),
+            facts.no_regulariser(),
+        ],
+        numbers: vec![
+            (r"$D^2$", facts.distance),
+            (r"$\sigma^2$", facts.noise),
+            (r"$2\alpha\sigma^2$", level),
+        ],
+        ball: None,
+        adopted: Some(Lane {
+            average: Average::Uniform,
+            ..facts.plain_lane(StepRule::constant(alpha.min(limit)))
+        }),
+        curve: Curve::Reciprocal { numerator: facts.distance / alpha, offset: 1, level },
+    }
+}
+
+/// A V with E‖g − ∇f(x)‖² ≤ V at every x, for one draw. NaN if none is known.
+fn variance_bound(facts: &Facts) -> f64 {
+    let problem = facts.problem;
+    let model = match (problem.components(), problem.data()) {
+        (Components::Fresh(fresh), _) if problem.population.is_none() => return fresh.variance(facts.start),
+        (_, Some(model)) => model,
+        _ => return f64::NAN,
+    };
+    let mean_norm = model.total_squared_norm() / facts.rows;
+    match model.loss.kind {
+        // |ℓ′| ≤ 1, and ‖∇ℓ‖² ≤ 2 for softmax. The penalty's gradient is the same in every draw.
+        Loss::Logistic => mean_norm,
+        Loss::Softmax => 2.0 * mean_norm,
+        // With equal rows, as in a mean, the components' gradients differ by the same at every x.
+        Loss::Squared if (1..model.count()).all(|index| model.row(index) == model.row(0)) => facts.noise,
+        _ => f64::NAN,
+    }
+}
+
+pub fn sg_stationary(facts: &Facts) -> Theorem {
+    let global = GlobalBounds::of(&facts.problem.spec);
+    let smoothness = global.as_ref().map_or(facts.smoothness, |global| global.smoothness);
+    let first_gap = global.and_then(|global| global.floor).map_or(facts.first_gap, |floor| {
+        let lift = 0.5 * smoothness * facts.start.len() as f64 * facts.start_spread * facts.start_spread;
+        facts.problem.value(facts.start) + lift - floor
+    });
+    let (alpha, variance) = (facts.alpha(), variance_bound(facts) / facts.lane.method.batch() as f64);
+    let level = alpha * smoothness * variance;
+    Theorem {
+        name: "sg_stationary",
+        title: "Small gradients, without convexity",
+        statement: r"$\frac{1}{k} \sum_{j<k} \mathbb{E}\|\nabla f(x_j)\|^2 \le \frac{2 \Delta_0}{\alpha k} + \alpha L V$",
+        quantity: Bounded::MeanSquaredGradient,
+        is_on_average: true,
+        hypotheses: vec![
+            needs(smoothness.is_finite(), "an L that holds everywhere", "none is known"),
+            facts.step(Relation::AtMost, "1/L", 1.0 / smoothness),
+            needs(variance.is_finite(), "a variance of at most V everywhere", "no such V is known"),
+            needs(first_gap.is_finite(), "a lower bound on f", "none is known"),
+            facts.uniform(),
+            facts.plain(),
+            facts.no_regulariser(),
+        ],
+        numbers: vec![
+            (r"$L$", smoothness),
+            (r"$V$", variance),
+            (r"$\Delta_0$", first_gap),
+            (r"$\alpha L V$", level),
+        ],
+        ball: None,
+        adopted: Some(facts.plain_lane(StepRule::constant(alpha.min(1.0 / smoothness)))),
+        curve: Curve::Reciprocal { numerator: 2.0 * first_gap / alpha, offset: 0, level },
     }
 }

@@ -4,7 +4,9 @@ use super::estimator::{each_row, mean_reference};
 use super::{Claim, Moment, OneStep, term};
 use crate::base::vector::{dot, spread_indices, squared_distance, squared_norm};
 use crate::problem::{Components, FiniteSum, Problem};
+use crate::scenario::Form;
 use crate::theory::facts::Facts;
+use crate::theory::facts::needs;
 use std::ops::Range;
 
 const MOST_POINTS: usize = 1500;
@@ -77,11 +79,12 @@ pub async fn scatter(problem: &Problem, moment: &Moment, unknown: usize) -> Opti
 
 pub async fn control_variate(facts: &Facts<'_>, moment: &Moment) -> OneStep {
     let dimension = moment.x.len();
+    let is_stream = facts.problem.outline.form == Form::Pairs;
     let variances = match facts.problem.components() {
         Components::Sum(sum) => compare(facts.problem, sum, moment, 0..dimension).await.variances,
-        // X and Z have the same noise added.
-        Components::AddedNoise(noise) => {
-            let variance = noise.variance(dimension);
+        // X and Z have the same noise added. A fresh pair's noise depends on x, and is not worked out.
+        Components::Fresh(fresh) => {
+            let variance = if is_stream { f64::NAN } else { fresh.variance(&moment.x) };
             Variances { fresh: variance, earlier: variance, covariance: variance, difference: 0.0 }
         }
     };
@@ -96,7 +99,10 @@ pub async fn control_variate(facts: &Facts<'_>, moment: &Moment) -> OneStep {
             term(r"$+\text{Var}\,Z$", "the correction's own", variances.earlier),
             term(r"$-2\,\text{Cov}(X, Z)$", "what cancels", -2.0 * variances.covariance),
         ],
-        hypotheses: vec![],
+        hypotheses: is_stream
+            .then(|| needs(false, "a finite sum", "no pair is seen twice"))
+            .into_iter()
+            .collect(),
         numbers: vec![(r"$\text{correlation}$", variances.correlation())],
     }
 }

@@ -78,9 +78,9 @@ impl<'a> Estimator<'a> {
             }
         };
         let mut moments = match (self, facts.problem.components()) {
-            (Self::Sampled, Components::AddedNoise(noise)) => around_gradient(noise.variance(x.len())),
+            (Self::Sampled, Components::Fresh(fresh)) => around_gradient(fresh.variance(x)),
             // The same added noise at x and at x̃ cancels.
-            (Self::Full, _) | (_, Components::AddedNoise(_)) => around_gradient(0.0),
+            (Self::Full, _) | (_, Components::Fresh(_)) => around_gradient(0.0),
             (_, Components::Sum(sum)) => self.over_rows(sum, &facts.lane.order, x, &squared_error).await,
         };
         // The mean of b independent draws has 1/b of their variance.

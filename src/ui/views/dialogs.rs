@@ -1,6 +1,6 @@
 //! Which dialog is open, and the list of keys.
 
-use super::{contents, glossary, import_panel, notice, pickers, sharing, shelf};
+use super::{contents, glossary, help, import_panel, notice, pickers, sharing, shelf, solution};
 use crate::lab::{Action, Dialog, Lab, Showing};
 use crate::ui::Shell;
 use crate::ui::keys::KEYS;
@@ -25,6 +25,8 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
         Dialog::Saved => ("Your file", sharing::saved(shell, lab.screen.saved.as_ref()?)),
         Dialog::BlockedLink => ("The link", sharing::blocked_link(shell, &lab.screen.blocked_link)),
         Dialog::Glossary => ("Glossary", glossary::list(lab)),
+        Dialog::Help => ("Help", help::help(shell, lab)),
+        Dialog::Solution => ("The solution in numbers", solution::solution(lab)),
         Dialog::Keys => ("Keys", keys()),
     };
     let is_taking_away = matches!(lab.screen.open.dialog, Some(Dialog::Share | Dialog::Export));

@@ -31,9 +31,13 @@ pub fn explanation(lab: &Lab) -> Html {
 pub fn list(lab: &Lab) -> Html {
     let mut sorted: Vec<&Term> = terms().iter().collect();
     sorted.sort_by_key(|term| term.name);
+    articles(lab, &sorted)
+}
+
+pub fn articles(lab: &Lab, terms: &[&Term]) -> Html {
     html! {
         <div class="glossary" tabindex="0">
-            { for sorted.into_iter().map(|term| html! { <article>{entry(lab, term)}</article> }) }
+            { for terms.iter().map(|term| html! { <article>{ entry(lab, term) }</article> }) }
         </div>
     }
 }

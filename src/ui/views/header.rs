@@ -1,10 +1,13 @@
 //! The bar at the top: where we are, and the ways out of there.
 
-use super::{knobs, lesson, show_menu};
+use super::{knobs, lesson, show_menu, transport};
 use crate::lab::{Action, Dialog, Drafting, Lab, Menu, Mode, Showing, Studying};
 use crate::ui::widgets::{Icon, Opener, button, icon_button, popover, slot};
 use crate::ui::{Shell, memory};
 use yew::prelude::*;
+
+/// The width of window, in pixels, from which the bar has room for Export and Help.
+const WIDE: f64 = 900.0;
 
 pub fn header(shell: Shell, lab: &Lab) -> Html {
     let is_roomy = !lab.surroundings.is_phone();
@@ -50,28 +53,28 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
     let (is_lab, is_roomy) = (lab.mode() == Mode::Lab, !lab.surroundings.is_phone());
     let present = button("Present", shell.on(Action::Screen(Showing::Present(true))));
     let share = button("Share", open(shell, Dialog::Share));
+    let (export, help) =
+        (button("Export", open(shell, Dialog::Export)), button("Help", open(shell, Dialog::Help)));
     let leave = button("Open in the lab", shell.on(Action::Course(Studying::LeaveLesson)));
     let step = |label: &str, is_possible: bool, action| {
         html! { <button type="button" disabled={!is_possible} onclick={shell.on(action)}>{ label }</button> }
     };
     let (mut in_bar, mut in_menu) = (vec![], vec![]);
     match (is_lab, is_roomy) {
-        (true, true) => in_bar.extend([
-            icon_button(Icon::UNDO, "Undo", can_undo.then(|| shell.on(Action::Undo))),
-            share,
-            present,
-        ]),
-        (true, false) => in_menu.extend([knobs::settings_switch(shell, lab), share, present]),
+        (true, true) => {
+            let undo = || icon_button(Icon::UNDO, "Undo", can_undo.then(|| shell.on(Action::Undo)));
+            let is_wide = lab.surroundings.window[0] >= WIDE * lab.surroundings.scale;
+            in_bar.extend([slot((can_undo || can_redo).then(undo)), share, present]);
+            if is_wide { &mut in_bar } else { &mut in_menu }.extend([export, help]);
+        }
+        (true, false) => in_menu.extend([knobs::settings_switch(shell, lab), share, present, export, help]),
         (false, true) => {
             in_bar.extend([leave, present]);
-            in_menu.push(share);
+            in_menu.extend([share, export, help]);
         }
-        (false, false) => in_menu.extend([leave, share, present]),
+        (false, false) => in_menu.extend([leave, share, present, export, help]),
     }
-    in_menu.extend([
-        button("Export", open(shell, Dialog::Export)),
-        button("Your own data", open(shell, Dialog::Data)),
-    ]);
+    in_menu.push(button("Your own data", open(shell, Dialog::Data)));
     if let Some(place) = &lab.course.place {
         in_menu.push(button("Print a handout", open(shell, Dialog::Handout)));
         if !lab.screen.is_writing {
@@ -90,6 +93,7 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
         button(if lab.style().is_dark { "Light theme" } else { "Dark theme" }, switch_theme),
         button("Glossary", open(shell, Dialog::Glossary)),
         button("Keys", open(shell, Dialog::Keys)),
+        slot(transport::is_playback_in_header(lab).then(|| transport::playback(shell, lab))),
     ]);
     html! {
         <div class="actions">

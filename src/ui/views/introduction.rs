@@ -8,8 +8,8 @@ use crate::ui::Shell;
 use crate::ui::widgets::{Icon, typeset};
 use yew::prelude::*;
 
-const OPENING_LINE: &str = "Two searches for the point where all the lines cross. Each step jumps to the nearest point of one line: \
-    “Cyclic” takes the lines in turn, and “Randomized” by chance.";
+const OPENING_LINE: &str = "Stochastic gradient methods learn from one piece of data at a time. Here each step jumps to one line: \
+    “Cyclic” takes them in turn, and “Randomized” by chance.";
 
 fn is_opening_race(scenario: &Scenario) -> bool {
     let [first, second] = &scenario.lanes[..] else { return false };

@@ -1,24 +1,25 @@
 //! The strip above the figures: the problem's settings, its constants, and the tool in hand.
 
+use super::problem_fields::{constraint_choice, definition, digit_choices, layer_choice, stream_fields};
+use super::solution::{has_numbers, open_solution};
 use super::{data, show_menu};
-use crate::base::number::{short, typed};
+use crate::base::number::short;
 use crate::catalog;
 use crate::lab::{
-    Action, Dialog, Edit, Experimenting, Lab, MOST_LISTED_VALUES, Mode, Showing, Tool, ViewChange,
+    Action, Dialog, Edit, Experimenting, Lab, Mode, Showing, Tool, Unfolded, ViewChange, with_row,
 };
-use crate::lab::{with_numbers, with_row};
 use crate::lesson::Part;
 use crate::plot::{companion_of, unknown_name};
 use crate::problem::Problem;
-use crate::scenario::Group;
-use crate::scenario::{Companion, ProblemSpec, formula};
+use crate::scenario::{Companion, Group, Scenario};
 use crate::ui::Shell;
 use crate::ui::browser::fresh_seed;
 use crate::ui::widgets::{
-    TextBox, button, choice_select, menu_button, quantity, select, setting_controls, slot, toggle, typeset,
+    TextBox, button, choice_select, menu_button, quantity, select, setting_controls, slot, toggle,
 };
-use std::rc::Rc;
 use yew::prelude::*;
+
+const RARE: [&str; 5] = ["correlation", "curve", "shape", "intercept", "start_spread"];
 
 pub fn problem_button(shell: Shell, lab: &Lab) -> Html {
     let name = catalog::problem_name(&lab.scenario().problem);
@@ -30,44 +31,64 @@ pub fn problem_button(shell: Shell, lab: &Lab) -> Html {
 }
 
 pub fn settings_switch(shell: Shell, lab: &Lab) -> Html {
+    let is_open = lab.screen.unfolded == Some(Unfolded::Problem);
+    toggle("Settings", is_open, shell.on(Action::Screen(Showing::ToggleSettings(Unfolded::Problem))))
+}
+
+pub fn rare_switch(shell: Shell, lab: &Lab) -> Html {
     toggle(
-        "Settings",
-        lab.screen.shows_problem_settings,
-        shell.on(Action::Screen(Showing::ToggleProblemSettings)),
+        "More settings",
+        lab.screen.shows_rare_settings,
+        shell.on(Action::Screen(Showing::ToggleRareSettings)),
     )
+}
+
+/// Whether the run is counted in steps or in passes. A scenario that was saved with both counts in passes.
+fn budget_unit(shell: Shell, scenario: &Scenario) -> Html {
+    let mut options = vec![("steps".to_owned(), true), ("passes".to_owned(), true)];
+    let has_both = scenario.passes.is_some() && scenario.step_limit.is_some();
+    options.extend(has_both.then(|| ("both".to_owned(), false)));
+    let chosen = usize::from(scenario.passes.is_some()) + usize::from(has_both);
+    let on_choose = shell
+        .on_choice(|place| Action::Edit(if place == 0 { Edit::CountInSteps } else { Edit::CountInPasses }));
+    html! { <label class="field">{ "budget in" }{ select("budget in", options, chosen, on_choose) }</label> }
 }
 
 pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
     let scenario = lab.scenario();
     let (is_lab, has_problem) = (lab.mode() == Mode::Lab, lab.shows(Part::Problem));
-    let is_unfolded = has_problem && lab.screen.shows_problem_settings;
-    let has_rows = scenario.problem.outline().loss.is_some();
-    let is_pictured = !scenario.problem.outline().offers.paths();
+    let is_unfolded = has_problem && lab.screen.unfolded == Some(Unfolded::Problem);
+    let has_rare = is_unfolded && lab.screen.shows_rare_settings;
+    let outline = scenario.problem.outline();
     let first_field = scenario.problem.clone().settings().first().map(|setting| setting.field);
+    let is_side = |field: &str| field.starts_with("constraint.");
     let of_problem = |field: &str| {
         let leads = match field {
-            _ if is_pictured => matches!(field, "angles" | "noise" | "hidden[0]" | "shape"),
+            "degree" => outline.degree > 1 || scenario.problem.is_curved() && !outline.is_network(),
+            _ if !outline.offers.paths() && outline.degree == 1 => {
+                matches!(field, "angles" | "noise" | "hidden[0]" | "shape")
+            }
             _ => !is_lab && Some(field) == first_field,
         };
-        is_unfolded || lab.singles_out(field) || has_problem && leads
+        let is_common = !RARE.contains(&field) && !is_side(field);
+        is_unfolded && is_common || lab.singles_out(field) && !is_side(field) || has_problem && leads
+    };
+    let of_constraint = |field: &str| {
+        is_side(field) && (has_problem || lab.singles_out(field) || lab.singles_out("constraint"))
     };
     let of_run = |field: &str| match field {
         _ if lab.singles_out(field) => true,
         "runs" => scenario.runs > 1 && (is_unfolded || !is_lab && lab.shows(Part::Extras)),
-        "start_spread" => scenario.runs > 1 && is_unfolded,
-        _ => is_unfolded && (field == "steps" || has_rows),
+        "passes" => is_unfolded && scenario.passes.is_some(),
+        "steps" => is_unfolded,
+        _ => false,
     };
-    let mut copy = crate::scenario::Scenario::clone(scenario);
-    let has_sliders = Group::Problem.settings(&mut copy).iter().any(|setting| of_problem(setting.field))
-        || Group::Run.settings(&mut copy).iter().any(|setting| of_run(setting.field));
-    let sliders = || {
-        html! {
-            <>
-                { setting_controls(shell, scenario, Group::Problem, &of_problem) }
-                { setting_controls(shell, scenario, Group::Run, &of_run) }
-            </>
-        }
+    let sliders = |group: Group, is_wanted: &dyn Fn(&str) -> bool| {
+        let has_any =
+            group.settings(&mut Scenario::clone(scenario)).iter().any(|setting| is_wanted(setting.field));
+        has_any.then(|| setting_controls(shell, scenario, group, is_wanted))
     };
+    let is_folded = |field: &str| has_rare && RARE.contains(&field) && !of_problem(field) && !of_run(field);
     let problem = lab.engine.shown().map(|shown| &*shown.problem);
     let has_constants = if is_lab { is_unfolded } else { lab.shows(Part::Constants) };
     let parts = [
@@ -75,12 +96,30 @@ pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
             .then(|| html! { <>{ problem_button(shell, lab) }{ settings_switch(shell, lab) }</> }),
         definition(shell, &scenario.problem).filter(|_| has_problem),
         digit_choices(shell, &scenario.problem).filter(|_| has_problem || lab.singles_out("digits")),
-        layer_choice(shell, &scenario.problem).filter(|_| is_unfolded || lab.singles_out("hidden")),
-        has_sliders.then(sliders),
+        layer_choice(shell, &scenario.problem)
+            .filter(|_| is_unfolded && outline.is_network() || lab.singles_out("hidden")),
+        sliders(Group::Problem, &of_problem),
+        stream_fields(shell, &scenario.problem).filter(|_| is_unfolded),
+        constraint_choice(shell, lab).filter(|_| is_unfolded || lab.singles_out("constraint")),
+        sliders(Group::Problem, &of_constraint),
+        sliders(Group::Run, &of_run),
+        (is_unfolded && (outline.loss.is_some() || scenario.passes.is_some()))
+            .then(|| budget_unit(shell, scenario)),
         own_buttons(shell, lab, has_problem),
-        is_unfolded.then(|| further_settings(shell, lab)),
+        scenario
+            .problem
+            .clone()
+            .data_seed()
+            .filter(|_| is_unfolded)
+            .map(|_| button("New data", shell.on_choice(|_| Action::Edit(Edit::DataSeed(fresh_seed()))))),
+        is_unfolded.then(|| rare_switch(shell, lab)),
+        sliders(Group::Problem, &is_folded),
+        sliders(Group::Run, &|field| scenario.runs > 1 && is_folded(field)),
+        layer_choice(shell, &scenario.problem)
+            .filter(|_| has_rare && !outline.is_network() && !lab.singles_out("hidden")),
+        has_rare.then(|| further_settings(shell, lab)),
         (!is_lab && lab.shows(Part::Extras)).then(|| show_menu::show_menu(shell, lab)),
-        problem.filter(|_| has_constants).map(constants),
+        problem.filter(|_| has_constants).map(|problem| constants(shell, problem)),
         lab.optimum_notice()
             .filter(|_| is_lab || has_constants)
             .map(|notice| html! { <p class="hint">{ notice }</p> }),
@@ -90,78 +129,6 @@ pub fn knobs(shell: Shell, lab: &Lab) -> Option<Html> {
     is_needed.then(
         || html! { <div class="card knobs" role="group" aria-label="Settings">{ for parts.map(slot) }</div> },
     )
-}
-
-/// What the user types to say what the problem is.
-fn definition(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
-    let (label, text, on_commit) = match problem {
-        ProblemSpec::Formula { formula, .. } => {
-            ("Formula", formula.clone(), shell.on_choice(|text| Action::Edit(Edit::Formula(text))))
-        }
-        ProblemSpec::Mean { values } if values.len() <= MOST_LISTED_VALUES => {
-            let take = |values: Vec<f64>| match values.len() {
-                0 => Action::Notify(Some("The mean needs at least one value.".into())),
-                _ => Action::Edit(Edit::Values(Rc::new(values))),
-            };
-            let read = move |text: String| with_numbers("Each value", &text, take);
-            (
-                "Values",
-                values.iter().map(|&value| typed(value, 15)).collect::<Vec<_>>().join(", "),
-                shell.on_choice(read),
-            )
-        }
-        _ => return None,
-    };
-    let understood = matches!(problem, ProblemSpec::Formula { .. })
-        .then(|| formula::parse(&text).ok())
-        .flatten()
-        .map(|term| {
-            let unknowns = if term.unknowns() > 1 { "x, y" } else { "x" };
-            let tex = format!(r"$\displaystyle f({unknowns}) = {}$", formula::tex(&term));
-            html! {
-                <div class="understood" role="group" aria-label="Read as" tabindex="0">{ typeset(&tex) }</div>
-            }
-        });
-    let noise = if let ProblemSpec::Formula { noise, .. } = *problem { Some(noise) } else { None };
-    let noise = noise.filter(|&noise| noise > 0.0);
-    Some(html! {
-        <div class="typed-problem">
-            <label class="field">{ label }<TextBox {label} {text} keeps_refused=true {on_commit} /></label>
-            { slot(understood) }
-            { slot(noise.map(|noise| html! { <p class="hint">{format!("Stochastic methods see its gradient with noise {}.", short(noise))}</p> })) }
-        </div>
-    })
-}
-
-fn digit_choices(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
-    let &ProblemSpec::Digits { digits: pair, .. } = problem else { return None };
-    let choice = |place: usize, label: &str| {
-        let with = move |digit| {
-            Action::Edit(Edit::Digits(if place == 0 { [digit, pair[1]] } else { [pair[0], digit] }))
-        };
-        let options = (0..10).map(|digit| (digit.to_string(), digit != pair[1 - place])).collect();
-        select(label, options, pair[place], shell.on_choice(with))
-    };
-    Some(html! {
-        <div class="field">
-            { "tell" }
-            { choice(0, "first digit") }
-            { "from" }
-            { choice(1, "second digit") }
-        </div>
-    })
-}
-
-fn layer_choice(shell: Shell, problem: &ProblemSpec) -> Option<Html> {
-    let (hidden, _) = problem.network().filter(|_| problem.outline().outputs == 1)?;
-    let options = ["none", "1", "2", "3"].map(|name| (name.to_owned(), true)).into();
-    let on_choose = shell.on_choice(|count| Action::Edit(Edit::Layers(count)));
-    Some(html! {
-        <label class="field">
-            { "hidden layers" }
-            { select("hidden layers", options, hidden.len(), on_choose) }
-        </label>
-    })
 }
 
 /// What only a network or a scan offers.
@@ -182,16 +149,11 @@ fn own_buttons(shell: Shell, lab: &Lab, has_problem: bool) -> Option<Html> {
 
 fn further_settings(shell: Shell, lab: &Lab) -> Html {
     let scenario = lab.scenario();
-    let new_data = shell.on_choice(|_| Action::Edit(Edit::DataSeed(fresh_seed())));
-    let companion = lab
-        .engine
-        .shown()
-        .map(|shown| companion_of(&shown.problem, scenario.view.companion))
-        .unwrap_or_default();
+    let companion =
+        lab.engine.shown().map(|shown| companion_of(&shown.problem, &scenario.view)).unwrap_or_default();
     let on_companion = shell.on_view_choice(|place| ViewChange::Companion(Companion::ALL[place]));
     html! {
         <>
-            { slot(scenario.problem.clone().data_seed().map(|_| button("New data", new_data))) }
             <label class="field">
                 { "second plot" }
                 { choice_select("second plot", &companion, &|_| true, on_companion) }
@@ -226,7 +188,7 @@ fn slice(shell: Shell, lab: &Lab) -> Option<Html> {
     Some(html! { <div class="field">{ "slice" }{ axis(0, "slice across") }{ axis(1, "slice up") }</div> })
 }
 
-fn constants(problem: &Problem) -> Html {
+fn constants(shell: Shell, problem: &Problem) -> Html {
     let (constants, outline) = (problem.constants, problem.outline);
     let values = [
         (r"$L$", constants.smoothness),
@@ -238,6 +200,7 @@ fn constants(problem: &Problem) -> Html {
     html! {
         <p class="quantities constants">
             { for values.into_iter().filter_map(|(symbol, value)| Some(quantity(symbol, &short(value?)))) }
+            { slot(has_numbers(problem).then(|| html! { <button type="button" class="link" onclick={open_solution(shell)}>{ "x* in numbers" }</button> })) }
         </p>
     }
 }

@@ -1,18 +1,15 @@
-//! Each lane's pickers, step size and folded options.
+//! Each lane's pickers and step size.
 
+use super::lane_options::{opened, options};
 use super::lanes::lane_color;
 use super::step_size::step_size;
-use crate::base::typed_number::{Expected, read_number};
 use crate::catalog;
-use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Lab, Mode, Pane, Showing};
+use crate::lab::{Action, Arrangement, Coding, Dialog, Edit, Lab, Pane, Showing, Unfolded};
 use crate::lesson::Part;
-use crate::method::{StepKind, definition};
-use crate::scenario::Group;
-use crate::scenario::{Lane, Order, limits};
+use crate::method::definition;
+use crate::scenario::{Lane, limits};
 use crate::ui::Shell;
-use crate::ui::widgets::{
-    Icon, TextBox, button, icon_button, menu_button, setting_controls, slot, swatch, typeset,
-};
+use crate::ui::widgets::{Icon, icon_button, menu_button, slot, swatch};
 use yew::prelude::*;
 
 pub fn all(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Option<Html> {
@@ -40,7 +37,10 @@ pub fn all(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Option<Html> {
 fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -> Html {
     let lane = &lab.scenario().lanes[index];
     // With no picker beside it there is no button for the lane's options, so they stay open.
-    let is_unfolded = lab.shows(Part::More) && (lab.screen.shows_lane_settings || !lab.shows(Part::Method));
+    let is_always_open = lab.shows(Part::More) && !lab.shows(Part::Method);
+    let is_opened = opened(lab) == Some(index);
+    // Otherwise the strip has them.
+    let has_options = !is_opened || lab.surroundings.is_upright();
     let head = match lab.shows(Part::Method) {
         true => Some(pickers(shell, lab, index, lane)),
         false => is_named.then(|| html! { <h2>{ swatch(index) }{ name }</h2> }),
@@ -53,7 +53,7 @@ fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -
         >
             { slot(head) }
             { slot(lab.shows(Part::StepSize).then(|| step_size(shell, lab, index, lane))) }
-            { options(shell, lab, index, lane, is_unfolded) }
+            { slot(has_options.then(|| options(shell, lab, index, is_always_open || is_opened))) }
         </section>
     }
 }
@@ -69,8 +69,8 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
             class="plain"
             aria-label="Lane options"
             title="Lane options"
-            aria-expanded={lab.screen.shows_lane_settings.to_string()}
-            onclick={shell.on(Action::Screen(Showing::ToggleLaneSettings))}
+            aria-expanded={(opened(lab) == Some(index)).to_string()}
+            onclick={shell.on(Action::Screen(Showing::ToggleSettings(Unfolded::Lane(index))))}
         >
             { Icon::SLIDERS.html() }
         </button>
@@ -97,70 +97,4 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
             </div>
         </div>
     }
-}
-
-/// All of them if they are unfolded, and otherwise those that a lesson step singles out.
-fn options(shell: Shell, lab: &Lab, index: usize, lane: &Lane, is_unfolded: bool) -> Html {
-    let scenario = lab.scenario();
-    let outline = scenario.problem.outline();
-    let has_step = definition(&lane.method).step_kind != StepKind::Unused;
-    let is_wanted = |field: &str| {
-        let applies = match field {
-            "size" => false,
-            "nesterov" => lane.method.momentum() > 0.0,
-            "penalty" => !outline.regulariser.is_zero() && definition(&lane.method).has_prox,
-            "dropout" => outline.dimension() > 1 && definition(&lane.method).takes_dropout,
-            _ => true,
-        };
-        applies && (is_unfolded || lab.singles_out(field))
-    };
-    let rule = || {
-        let name = catalog::step_rule_entry(&lane.step).name;
-        html! {
-            <div class="field">
-                { "step rule" }
-                { menu_button("Step rule", name, shell.on(Action::Screen(Showing::Open(Some(Dialog::StepRules(index)))))) }
-            </div>
-        }
-    };
-    let can_remove = scenario.lanes.len() > 1 && (lab.mode() == Mode::Lab || lab.shows(Part::Method));
-    let rest = || {
-        html! {
-            <>
-                { slot(listed_rows(shell, index, &lane.order)) }
-                { slot(code_button(shell, lab, index, lane)) }
-                { slot(can_remove.then(|| button("Remove this lane", shell.on_edit(Edit::RemoveLane(index))))) }
-                <p class="formula">{ typeset(catalog::update_rule(lane, &outline)) }</p>
-            </>
-        }
-    };
-    let groups = Group::of_lane(index).into_iter().filter(|&group| has_step || group != Group::Step(index));
-    html! {
-        <div class="more">
-            { slot((is_unfolded && has_step).then(rule)) }
-            <>{ for groups.map(|group| setting_controls(shell, scenario, group, &is_wanted)) }</>
-            { slot(is_unfolded.then(rest)) }
-        </div>
-    }
-}
-
-pub fn code_button(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Option<Html> {
-    (definition(&lane.method).has_code_form && lab.lane_with_code_shown().is_none())
-        .then(|| button("Edit as code", shell.on(Action::Code(Coding::Open(index)))))
-}
-
-fn listed_rows(shell: Shell, lane: usize, order: &Order) -> Option<Html> {
-    let Order::Listed { indices } = order else { return None };
-    let on_commit = move |text: String| {
-        let row = |word: &str| {
-            let row = read_number(word, Expected::Whole).ok()?;
-            (row.fract() == 0.0 && row >= 0.0).then_some(row as u32)
-        };
-        match text.split([',', ';', ' ']).filter(|word| !word.is_empty()).map(row).collect() {
-            Some(indices) => shell.dispatch(Action::Edit(Edit::Order(lane, Order::Listed { indices }))),
-            None => shell.notify("The rows must be whole numbers from 0 up, such as 2, 0, 1.".into()),
-        }
-    };
-    let text = indices.iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
-    Some(html! { <label class="field wide">{ "rows" }<TextBox label="rows" {text} {on_commit} /></label> })
 }

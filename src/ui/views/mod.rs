@@ -8,20 +8,24 @@ mod editor;
 mod glossary;
 mod handout;
 mod header;
+mod help;
 mod import_panel;
 mod introduction;
 mod knobs;
 mod lane_controls;
+mod lane_options;
 mod lanes;
 mod lesson;
 mod panel;
 mod paths;
 mod pickers;
+mod problem_fields;
 mod progress;
 mod proof_panel;
 mod sharing;
 mod shelf;
 mod show_menu;
+mod solution;
 mod stage;
 mod step_panel;
 mod step_size;
@@ -68,7 +72,6 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
     translatable(html! {
         <>
             { header::header(shell, lab) }
-            { slot(lab.screen.open.dialog.is_none().then(|| notice(shell, lab))) }
             { body(shell, lab) }
             { slot((lab.shows(Part::Transport) || lab.course.place.is_some()).then(|| transport::footer(shell, lab))) }
             { glossary::explanation(lab) }
@@ -111,7 +114,7 @@ fn body(shell: Shell, lab: &Lab) -> Html {
             { slot(code) }
             <div class="desk">
                 { slot(words) }
-                <div class="bench">{ slot(knobs) }{ stage::stage(shell, lab, &arrangement, controls) }</div>
+                <div class="bench">{ slot(knobs) }{ stage::stage(shell, lab, &arrangement, controls) }{ slot(lane_options::strip(shell, lab)) }</div>
             </div>
         </main>
     }

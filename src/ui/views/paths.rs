@@ -4,7 +4,7 @@ use super::lanes::lane_color;
 use crate::lab::{Action, Edit, Lab};
 use crate::plot::{Plot, divergence_notice, paths_title, unbroken};
 use crate::ui::Shell;
-use crate::ui::pointer::{ZOOM_STEP, zoomed};
+use crate::ui::steering::{ZOOM_STEP, zoomed};
 use crate::ui::widgets::{Icon, enlarge_button, icon_button, plot_canvas, slot, swatch};
 use yew::prelude::*;
 

@@ -1,7 +1,8 @@
 //! Grouped lists in which each entry has a line of explanation and its formula, or its reason for being off.
 
-use super::lane_controls::code_button;
+use super::lane_options::code_button;
 use crate::catalog;
+use crate::lab::search::Hit;
 use crate::lab::{Action, Edit, Experimenting, Lab};
 use crate::method::{order_refusal, step_refusal};
 use crate::scenario::{Lane, Scenario};
@@ -50,6 +51,19 @@ fn picker<'a>(shell: Shell, current: &str, entries: impl Iterator<Item = Entry<'
         }
     };
     html! { <div class="picker">{ for entries.chunk_by(|a, b| a.group == b.group).map(group) }</div> }
+}
+
+pub fn hits(shell: Shell, hits: &[Hit]) -> Html {
+    let entries = hits.iter().map(|hit| Entry {
+        group: hit.group,
+        name: &hit.name,
+        summary: &hit.summary,
+        formula: "",
+        refusal: hit.refusal.clone(),
+        picture: None,
+        action: hit.action.clone(),
+    });
+    picker(shell, "", entries)
 }
 
 pub fn problems(shell: Shell, scenario: &Scenario) -> Html {

@@ -1,15 +1,18 @@
 //! All that can be added to the picture, each with a line on what it shows.
 
+use super::solution::open_solution;
 use crate::base::number::typed;
 use crate::base::typed_number::Expected;
-use crate::lab::{Action, Edit, Lab, Menu, Showing, Tool, ViewChange, editing_refusal, with_number};
+use crate::lab::{
+    Action, Edit, Experimenting, Lab, Menu, Showing, Tool, ViewChange, editing_refusal, with_number,
+};
 use crate::method::definition;
 use crate::plot::guide_applies;
 use crate::scenario::Group;
-use crate::scenario::{Choice, Companion, Guide, Panel, ProblemSpec};
+use crate::scenario::{Choice, Companion, Guide, Mapped, Panel, ProblemSpec};
 use crate::theory::{cyclic_frame, expectation_refusal};
 use crate::ui::Shell;
-use crate::ui::widgets::{Opener, Switch, TextBox, popover, setting_controls, slot};
+use crate::ui::widgets::{Opener, Switch, TextBox, button, popover, setting_controls, slot};
 use yew::prelude::*;
 
 const USUAL_ENSEMBLE: f64 = 200.0;
@@ -85,6 +88,38 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
         view.companion == Companion::ControlVariate,
         |is_on| ViewChange::Companion(if is_on { Companion::ControlVariate } else { Companion::Auto }),
     );
+    let outline = scenario.problem.outline();
+    let single_runs = of_view(
+        "Single runs",
+        "Fifteen of them, faintly, in place of the band.",
+        view.single_runs,
+        ViewChange::SingleRuns,
+    );
+    let has_plane = outline.dimension() > 1 && outline.offers.paths();
+    let surface = Switch {
+        refusal: (!has_plane).then(|| "A surface needs trajectories in two unknowns.".into()),
+        ..of_view(
+            "Surface",
+            "The objective in three dimensions. Drag to turn it.",
+            view.surface,
+            ViewChange::Surface,
+        )
+    };
+    let map = |name, summary, mapped: Mapped| {
+        let (is_on, has_lane) = (
+            view.mapped() == Some(mapped),
+            scenario.lanes.iter().any(|lane| mapped.field_of(lane).is_some()),
+        );
+        let refusal =
+            (!has_lane).then(|| format!("No lane's method has a {} to set. SGD has one.", mapped.label()));
+        Switch {
+            name,
+            summary,
+            is_on,
+            refusal,
+            action: Action::Edit(Edit::View(ViewChange::Map((!is_on).then_some(mapped)))),
+        }
+    };
     let can_sample = scenario.problem.outline().loss.is_some()
         && scenario.lanes.iter().any(|lane| definition(&lane.method).samples());
     let no_sampling = (!can_sample).then_some("Choosing rows needs a lane that samples rows of data.");
@@ -94,22 +129,34 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
         "Add, drag and delete points or lines."
     };
     html! {
-        <div class="switches">
-            <h2>{ "On the plots" }</h2>
-            { many_runs.html(shell) }
-            { slot((scenario.runs > 1).then(|| setting_controls(shell, scenario, Group::Run, &|field| matches!(field, "runs" | "start_spread")))) }
-            { expectation.html(shell) }
-            { of_view("Sweep", "The final gap at every step size, along each slider.", view.sweep, ViewChange::Sweep).html(shell) }
-            { overlay.html(shell) }
-            { guides(shell, lab) }
-            <h2>{ "Beside them" }</h2>
-            { panel("This step", "The paused step close up, with its numbers.", Panel::Step).html(shell) }
-            { panel("Theory", "The theorems that apply, and their bounds.", Panel::Theory).html(shell) }
-            { panel("One step of a proof", "Both sides of an inequality, at this iterate.", Panel::Proof).html(shell) }
-            { slot(scenario.problem.outline().loss.filter(|_| scenario.problem.outline().offers.theory).map(|_| control_variate.html(shell))) }
-            <h2>{ "By hand" }</h2>
-            { of_tool("Be the sampler", "Click the row for each step yourself.", Tool::Sample, no_sampling).html(shell) }
-            { of_tool("Edit data", editing, Tool::Edit, editing_refusal(&scenario.problem)).html(shell) }
+        <div class="show-menu">
+            <div class="switches">
+                <h2>{ "On the plots" }</h2>
+                { many_runs.html(shell) }
+                { slot((scenario.runs > 1).then(|| html! { <>{ setting_controls(shell, scenario, Group::Run, &|field| field == "runs") }{ single_runs.html(shell) }</> })) }
+                { expectation.html(shell) }
+                { of_view("Bounds", "Those of the theorems that hold.", view.bounds, ViewChange::Bounds).html(shell) }
+                { of_view("Sweep", "The final gap at every step size, along each slider.", view.sweep, ViewChange::Sweep).html(shell) }
+                { overlay.html(shell) }
+                { surface.html(shell) }
+                { guides(shell, lab) }
+            </div>
+            <div class="switches">
+                <h2>{ "Beside them" }</h2>
+                { map("Momentum map", "The result at every step size and momentum.", Mapped::Momentum).html(shell) }
+                { map("Batch map", "The result at every step size and batch.", Mapped::Batch).html(shell) }
+                { panel("This step", "The paused step close up, with its numbers.", Panel::Step).html(shell) }
+                { panel("Theory", "The theorems that apply, and their bounds.", Panel::Theory).html(shell) }
+                { panel("One step of a proof", "Both sides of an inequality, at this iterate.", Panel::Proof).html(shell) }
+                { slot(outline.loss.filter(|_| outline.offers.theory).map(|_| control_variate.html(shell))) }
+                <h2>{ "By hand" }</h2>
+                { of_tool("Be the sampler", "Click the row for each step yourself.", Tool::Sample, no_sampling).html(shell) }
+                { of_tool("Edit data", editing, Tool::Edit, editing_refusal(&scenario.problem)).html(shell) }
+                <div class="row">
+                    { slot((!lab.course.is_asking()).then(|| button("Pin the curves", shell.on(Action::Experiment(Experimenting::Pin))))) }
+                    { slot(outline.has_hessian().then(|| button("x* in numbers", open_solution(shell)))) }
+                </div>
+            </div>
         </div>
     }
 }

@@ -40,6 +40,7 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
         >
             { figures }
             { slot(controls.map(under)) }
+            { slot(lab.screen.open.dialog.is_none().then(|| super::notice(shell, lab))) }
         </Measured>
     }
 }

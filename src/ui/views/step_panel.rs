@@ -24,7 +24,7 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
         && matches!(definition(method).step_kind, StepKind::TimesGradient | StepKind::Relaxation)
         && shown.problem.outline.regulariser.is_zero();
     let status = match anatomy {
-        Some(step) => numbers(step),
+        Some(step) => numbers(step, if shown.problem.outline.regulariser.l1 > 0.0 { "prox" } else { "P" }),
         None if lab.playhead.is_playing() => {
             button("Pause to look at a step", shell.on(Action::Transport(Transport::Pause)))
         }
@@ -52,7 +52,7 @@ pub fn step_panel(shell: Shell, lab: &Lab) -> Option<Html> {
 }
 
 /// x⁺ = x − α·direction + momentum, with the prox around it where there is one.
-fn equation(step: &Anatomy) -> String {
+fn equation(step: &Anatomy, prox: &str) -> String {
     let carried = step
         .details
         .iter()
@@ -70,13 +70,13 @@ fn equation(step: &Anatomy) -> String {
     );
     let line = format!(
         "{} = {}",
-        if step.unshrunk.is_some() { format!("prox({sum})") } else { sum },
+        if step.unshrunk.is_some() { format!("{prox}({sum})") } else { sum },
         vector_text(&step.to)
     );
     line.replace(", ", ",\u{a0}")
 }
 
-fn numbers(step: &Anatomy) -> Html {
+fn numbers(step: &Anatomy, prox: &str) -> Html {
     let mut rows: Vec<String> = step.rows.iter().take(6).map(usize::to_string).collect();
     rows.extend((step.rows.len() > 6).then(|| "…".to_owned()));
     let term = |detail: &Detail| match detail {
@@ -86,7 +86,7 @@ fn numbers(step: &Anatomy) -> Html {
     };
     html! {
         <>
-            <p class="equation">{ equation(step) }</p>
+            <p class="equation">{ equation(step, prox) }</p>
             <p class="quantities">
                 { quantity(r"$k$", &grouped(step.k)) }
                 if !rows.is_empty() { { quantity(r"$i$", &rows.join(", ")) } }

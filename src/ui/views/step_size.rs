@@ -6,7 +6,7 @@ use crate::catalog::likeness;
 use crate::catalog::tuning::slider_span;
 use crate::lab::{Action, Edit, Experimenting, Lab};
 use crate::lesson::Part;
-use crate::method::{StepKind, StepSizes, definition};
+use crate::method::{StepKind, StepSizes, definition, horizon};
 use crate::plot::Plot;
 use crate::scenario::Group;
 use crate::scenario::{Change, Lane, StepRule};
@@ -104,7 +104,8 @@ fn change(shell: Shell, lab: &Lab, index: usize, place: usize, track: Track) -> 
 
 fn decay(shell: Shell, lab: &Lab, index: usize) -> Option<Html> {
     let scenario = lab.scenario();
-    let sizes = StepSizes::of(&scenario.lanes[index], scenario.problem.outline().rows, scenario.steps);
+    let lane = &scenario.lanes[index];
+    let sizes = StepSizes::of(lane, scenario.problem.outline().rows, horizon(scenario, lane));
     if let StepRule::Formula { factor, .. } = &sizes.rule {
         let text = factor.text().to_owned();
         let factor = match lab.shows(Part::More) || lab.singles_out("factor") {
@@ -124,7 +125,7 @@ fn decay(shell: Shell, lab: &Lab, index: usize) -> Option<Html> {
         };
         return Some(html! {
             <p class="decay typed">
-                { picture(&sizes, scenario.steps) }
+                { picture(&sizes, sizes.horizon) }
                 <span>{ "times" }</span>
                 { factor }
             </p>
@@ -147,9 +148,9 @@ fn decay(shell: Shell, lab: &Lab, index: usize) -> Option<Html> {
     // Over a long run a power would look like a corner.
     let steps = match sizes.rule {
         StepRule::Power { hold, offset, .. } => {
-            scenario.steps.min((hold as f64 * (8.0 * offset + 16.0)) as u64)
+            sizes.horizon.min((hold as f64 * (8.0 * offset + 16.0)) as u64)
         }
-        _ => scenario.steps,
+        _ => sizes.horizon,
     };
     Some(html! {
         <p class="decay">

@@ -20,7 +20,7 @@ pub fn footer(shell: Shell, lab: &Lab) -> Html {
         )),
         Mode::Lab | Mode::Lesson => None,
     };
-    let is_still_life = lab.course.place.is_some() && lab.scenario().steps == 0;
+    let is_still_life = lab.course.place.is_some() && lab.scenario().steps() == 0;
     html! {
         <footer>
             { slot(lab.course.place.as_ref().map(|place| turning(shell, place))) }
@@ -55,46 +55,71 @@ fn turning(shell: Shell, place: &Place) -> Html {
     }
 }
 
-fn transport(shell: Shell, lab: &Lab) -> Html {
+/// The lab's own bar has a menu already, which takes these in.
+pub fn is_playback_in_header(lab: &Lab) -> bool {
+    lab.mode() == Mode::Lab && lab.screen.open.enlarged.is_none()
+}
+
+fn has_steps_at_hand(lab: &Lab) -> bool {
+    !(lab.surroundings.is_phone() && lab.course.place.is_some())
+}
+
+fn has_draw_at_hand(lab: &Lab) -> bool {
+    !lab.surroundings.is_phone() && lab.course.place.is_none()
+}
+
+fn step_buttons(shell: Shell) -> [Html; 2] {
+    [
+        icon_button(Icon::BACK, "Step back", Some(shell.on(Action::Step(-1)))),
+        icon_button(Icon::FORWARD, "Step forward", Some(shell.on(Action::Step(1)))),
+    ]
+}
+
+fn new_draw(shell: Shell) -> Html {
+    button("New random draw", shell.on_choice(|_| Action::Edit(Edit::Seed(fresh_seed()))))
+}
+
+/// What the bar at the bottom has no room for.
+pub fn playback(shell: Shell, lab: &Lab) -> Html {
     let on = |command| shell.on(Action::Transport(command));
+    let speeds = SPEEDS.map(|speed| (format!("{speed}×"), true)).into();
+    let speed = SPEEDS.iter().position(|&speed| speed == lab.playhead.speed).unwrap_or(0);
+    let on_speed =
+        shell.on_choice(|place: usize| Action::Transport(Transport::Speed(SPEEDS[place % SPEEDS.len()])));
+    html! {
+        <div class="switches playback">
+            <div class="row">
+                { icon_button(Icon::RESTART, "Restart", Some(on(Transport::Restart))) }
+                { slot((!has_steps_at_hand(lab)).then(|| step_buttons(shell).into_iter().collect())) }
+                { icon_button(Icon::END, "To the end", Some(on(Transport::End))) }
+                <label class="field">{ "speed" }{ select("Speed", speeds, speed, on_speed) }</label>
+            </div>
+            { slot((!has_draw_at_hand(lab)).then(|| new_draw(shell))) }
+        </div>
+    }
+}
+
+fn transport(shell: Shell, lab: &Lab) -> Html {
     let (icon, verb) = if lab.playhead.is_playing() { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
     let oninput = shell.on_choice(|event: InputEvent| {
         let tick = event.target_unchecked_into::<HtmlInputElement>().value_as_number();
         Action::Transport(Transport::Seek(tick as usize))
     });
-    let step_back = icon_button(Icon::BACK, "Step back", Some(shell.on(Action::Step(-1))));
-    let step_forward = icon_button(Icon::FORWARD, "Step forward", Some(shell.on(Action::Step(1))));
-    let new_draw = button("New random draw", shell.on_choice(|_| Action::Edit(Edit::Seed(fresh_seed()))));
-    let has_steps_at_hand = !(lab.surroundings.is_phone() && lab.course.place.is_some());
-    let has_draw_at_hand = !lab.surroundings.is_phone() && lab.course.place.is_none();
-    let further = || {
-        let speeds = SPEEDS.map(|speed| (format!("{speed}×"), true)).into();
-        let speed = SPEEDS.iter().position(|&speed| speed == lab.playhead.speed).unwrap_or(0);
-        let on_speed =
-            shell.on_choice(|place: usize| Action::Transport(Transport::Speed(SPEEDS[place % SPEEDS.len()])));
-        html! {
-            <div class="switches">
-                <div class="row">
-                    { icon_button(Icon::RESTART, "Restart", Some(on(Transport::Restart))) }
-                    { slot((!has_steps_at_hand).then(|| html! { <>{step_back.clone()}{step_forward.clone()}</> })) }
-                    { icon_button(Icon::END, "To the end", Some(on(Transport::End))) }
-                    <label class="field">{ "speed" }{ select("Speed", speeds, speed, on_speed) }</label>
-                </div>
-                { slot((!has_draw_at_hand).then(|| new_draw.clone())) }
-            </div>
-        }
+    let [back, forward] = step_buttons(shell).map(|button| slot(has_steps_at_hand(lab).then_some(button)));
+    let menu = || {
+        popover(shell, lab, Menu::Playback, Opener::Icon(Icon::MORE, "Playback"), &|| playback(shell, lab))
     };
     html! {
         <div class="transport">
-            { slot(has_steps_at_hand.then(|| step_back.clone())) }
-            <span class="play">{ icon_button(icon, verb, Some(on(Transport::Toggle))) }</span>
-            { slot(has_steps_at_hand.then(|| step_forward.clone())) }
+            { back }
+            <span class="play">{ icon_button(icon, verb, Some(shell.on(Action::Transport(Transport::Toggle)))) }</span>
+            { forward }
             <div class="timeline">
                 <input id="scrubber" type="range" min="0" aria-label="Playhead" {oninput} />
                 <span id="clock" translate="no" />
             </div>
-            { slot(has_draw_at_hand.then(|| new_draw.clone())) }
-            { popover(shell, lab, Menu::Playback, Opener::Icon(Icon::MORE, "Playback"), &further) }
+            { slot(has_draw_at_hand(lab).then(|| new_draw(shell))) }
+            { slot((!is_playback_in_header(lab)).then(menu)) }
         </div>
     }
 }

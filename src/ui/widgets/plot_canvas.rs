@@ -14,10 +14,12 @@ use yew::prelude::*;
 struct Props {
     shell: Shell,
     plot: Plot,
+    is_map: bool,
 }
 
 pub fn plot_canvas(shell: Shell, plot: Plot) -> Html {
-    html! { <PlotCanvas {shell} {plot} /> }
+    let is_map = plot == Plot::Companion && shell.lab().scenario().view.mapped().is_some();
+    html! { <PlotCanvas {shell} {plot} {is_map} /> }
 }
 
 pub fn enlarge_button(shell: Shell, plot: Plot, name: &str) -> Html {
@@ -54,7 +56,7 @@ fn mount(shell: Shell, surface: Surface) -> Option<impl FnOnce()> {
 }
 
 #[function_component]
-fn PlotCanvas(&Props { shell, plot }: &Props) -> Html {
+fn PlotCanvas(&Props { shell, plot, is_map }: &Props) -> Html {
     let node = use_node_ref();
     use_effect_with((node.clone(), plot), move |(node, _)| {
         let unmount = node.cast().and_then(|canvas| mount(shell, Surface::new(plot, canvas)?));
@@ -63,6 +65,7 @@ fn PlotCanvas(&Props { shell, plot }: &Props) -> Html {
     let (class, tabindex) = match plot {
         Plot::Path(_) => ("path", Some("0")),
         Plot::Progress => ("progress", None),
+        Plot::Companion if is_map => ("companion map", Some("0")),
         Plot::Companion => ("companion", None),
         Plot::Sweep(_) => ("sweep", None),
         Plot::CloseUp(_) => ("close-up", None),

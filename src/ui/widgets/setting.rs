@@ -16,6 +16,7 @@ fn glossary_key(field: &'static str) -> Option<&'static str> {
         "exponent" | "offset" | "hold" | "cap" => "step-rule",
         "length" | "grow" | "inner" => "epoch",
         "penalty" => "prox",
+        "constraint.radius" | "constraint.lower" | "constraint.upper" => "constraint",
         "hidden[0]" => "network",
         field => field,
     };

@@ -77,21 +77,27 @@ pub struct SliderProps {
     pub children: Html,
 }
 
-/// The last mark's name hangs to the right of its tick, and the others' to the left, so that close marks stay apart.
+/// Names that would touch are spread out from the middle one, and each is tied to its place by a line.
 fn marks(props: &SliderProps) -> Html {
+    let places: Vec<f64> = props.marks.iter().map(|mark| 100.0 * props.track.fraction(mark.size)).collect();
+    let middle = places[(places.len() - 1) / 2].midpoint(places[places.len() / 2]);
+    let width = |mark: &Landmark| 0.5 + 0.42 * mark.name.chars().count() as f64;
+    // In rem: the middle of each name, were they side by side.
+    let packed: Vec<f64> = (0..places.len())
+        .map(|index| props.marks[..index].iter().map(width).sum::<f64>() + 0.5 * width(&props.marks[index]))
+        .collect();
+    let center = packed[(places.len() - 1) / 2].midpoint(packed[places.len() / 2]);
     let mark = |(index, mark): (usize, &Landmark)| {
-        let place = props.track.fraction(mark.size);
-        let next = props.marks.get(index + 1).map(|next| props.track.fraction(next.size));
-        // A name that hangs to the left steps aside by what its neighbour's name lacks of room.
-        let room = next.filter(|_| index + 2 < props.marks.len()).map_or(1.0, |next| next - place);
+        let (place, aside) = (places[index], packed[index] - center);
+        let farther = if aside < 0.0 { "min" } else { "max" };
         html! {
-            <span
-                class={classes!("mark", next.map(|_| "before"))}
-                ~style={format!("left:{:.2}%;--room:{:.2}cqw", 100.0 * place, 100.0 * room)}
-                title={format!("Set the step size to {}", short(mark.size))}
-                onclick={props.shell.on_edit(props.edit.emit(mark.size))}
-            >
-                { mark.name }
+            <span class="mark" ~style={format!("--at:{place:.2}%;--name:{farther}({place:.2}%, {middle:.2}% + {aside:.2}rem)")}>
+                <span
+                    title={format!("Set the step size to {}", short(mark.size))}
+                    onclick={props.shell.on_edit(props.edit.emit(mark.size))}
+                >
+                    { mark.name }
+                </span>
             </span>
         }
     };
