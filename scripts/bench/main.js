@@ -5,12 +5,12 @@ import { DIST, serve } from "../serve.js";
 import { network, scan } from "./applications.js";
 import { limits } from "./limits.js";
 import { installProbe } from "./probe.js";
-import { drag, importing, lessons, loading, memory, scenes, streaming } from "./screen.js";
+import { drag, importing, lessons, loading, memory, scenes, streaming, views } from "./screen.js";
 import { kaczmarz, logistic } from "./solvers.js";
 import { typed } from "./typed.js";
 
 /** @type {Record<string, (page: import("./probe.js").Page) => Promise<void>>} */
-const BENCHMARKS = { loading, kaczmarz, logistic, typed, scan, network, drag, scenes, lessons, streaming, importing, limits, memory: memory(1), soak: memory(10) };
+const BENCHMARKS = { loading, kaczmarz, logistic, typed, scan, network, drag, scenes, views, lessons, streaming, importing, limits, memory: memory(1), soak: memory(10) };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS).filter((name) => name !== "soak");
 if (!wanted.every((name) => name in BENCHMARKS)) {

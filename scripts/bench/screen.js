@@ -93,6 +93,34 @@ async function frameRates(page) {
   return { playing, dragging };
 }
 
+/** The surface, the map and pins. @param {Page} page */
+export async function views(page) {
+  const rates = [];
+  for (const [name, view] of /** @type {const} */ ([["Noisy quadratic", { surface: true }], ["Logistic regression", { surface: true }], ["Rosenbrock", { surface: true }], ["Noisy quadratic", { map: "momentum" }], ["Logistic regression", { map: "batch" }]])) {
+    await choose(page, name);
+    const started = Date.now();
+    await page.evaluate((view) => descentLab.load({ ...descentLab.scenario(), view }), view);
+    await restAtEnd(page);
+    if ("map" in view) report(`The ${view.map} map of ${name}, filled in`, ms(Date.now() - started), "");
+    rates.push({ name: `${name}, ${Object.keys(view)}`, ...(await frameRates(page)) });
+  }
+  await page.evaluate(() => descentLab.load({ ...descentLab.scenario(), view: { surface: true } }));
+  await restAtEnd(page);
+  const turning = await page.locator(".canvas.path canvas").evaluate(async (canvas) => {
+    const started = performance.now();
+    for (let frame = 0; frame < 40; frame++) {
+      canvas.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+      await probe.nextFrame();
+    }
+    return 40_000 / (performance.now() - started);
+  });
+  report("Turning the surface", `${turning.toFixed(0)} frames a second`, "");
+  await choose(page, "Noisy quadratic");
+  await page.keyboard.press("h");
+  rates.push({ name: "Noisy quadratic, pinned", ...(await frameRates(page)) });
+  reportRates("Views", rates);
+}
+
 /** @param {Page} page */
 export async function scenes(page) {
   const rates = [];

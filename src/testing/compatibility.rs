@@ -9,6 +9,7 @@ fn saved() -> Vec<Value> {
         include_str!("../../tests/saved/version-1.json"),
         include_str!("../../tests/saved/code-2.json"),
         include_str!("../../tests/saved/applications-2.json"),
+        include_str!("../../tests/saved/learning-3.json"),
     ];
     files.into_iter().flat_map(|text| serde_json::from_str::<Vec<Value>>(text).unwrap()).collect()
 }

@@ -6,7 +6,7 @@ import { openOwnLesson } from "./scenes.js";
 /** Calls `look` on each kind of screen that the app has. */
 async function tour(app, look) {
   await look("opening");
-  for (const dialog of [/^Problem/, /^Method/, /^Order/, "Lessons", "Share", "Export", "Keys", "Glossary", "Your own data", "Show", "More", "What to plot", "Playback", "step size", /^Enlarge/]) {
+  for (const dialog of [/^Problem/, /^Method/, /^Order/, "Lessons", "Share", "Export", "Keys", "Glossary", "Your own data", "Show", "More", "What to plot", "Help", "step size", /^Enlarge/]) {
     await app.click(dialog);
     await look(dialog);
     await app.press("Escape");
@@ -19,7 +19,7 @@ async function tour(app, look) {
     await app.click(name);
     await look(name);
   }
-  for (const name of ["Theory", "Sweep", "Many runs", "This step", "Edit data"]) {
+  for (const name of ["Surface", "Batch map", "Surface", "Theory", "Sweep", "Many runs", "This step", "Edit data"]) {
     await app.show(name);
     await look(name);
   }
@@ -90,7 +90,7 @@ appTest("a finger moves the start, and two fingers zoom", async (app, page) => {
   assert.ok(start[1] < 0.7 && (await page.evaluate(() => scrollY)) === 0);
   await gesture([30, 45, 60].map((apart) => [{ x: x - apart, y: y + 60, id: 0 }, { x: x + apart, y: y + 60, id: 1 }]));
   near((await app.scenario()).view.window.radius, view.window.radius / 2, 0.02);
-  await app.button("Playback").tap();
+  await app.button("More").tap();
   await app.button("Restart").tap();
   await page.getByText("k = 0 / 45").waitFor();
 }, phone);

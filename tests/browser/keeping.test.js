@@ -146,7 +146,7 @@ appTest("an export waits for its ensemble, or says that it was cancelled", async
   const save = async (...first) => {
     await app.advance(2);
     const saving = page.waitForEvent("download");
-    for (const name of [...first, "More", "Export", "Iterates as CSV"]) await press(name);
+    for (const name of [...first, "Export", "Iterates as CSV"]) await press(name);
     const notice = await app.notice();
     await app.settle();
     await app.advance(5);

@@ -20,7 +20,7 @@ appTest("a slider redraws its own lane, at the same playhead and with the same d
   assert.ok(scenario.lanes[1].step.size < 0.5 && scenario.seed === before[2].seed);
   assert.ok((await app.pixels("path", 0)) === before[0] && (await app.pixels("path", 1)) !== before[1]);
   assert.match(await page.locator("#clock").innerText(), /^k = 9 /);
-  await page.locator(".mark span", { hasText: "1" }).nth(1).click();
+  await page.locator(".mark > span", { hasText: "1" }).nth(1).click();
   await app.settle();
   assert.ok((await app.pixels("path", 1)) === before[1]);
 });
@@ -93,11 +93,14 @@ appTest("plots stay sharp at double density and after a resize", async (app, pag
 appTest("lanes can be added, overlaid and removed, and the shared plot answers a hover", async (app, page) => {
   await app.click("Add a lane");
   await app.click("Add a lane");
-  assert.deepEqual([await page.locator(".canvas.path").count(), await app.button("Add a lane").count()], [4, 0]);
+  assert.deepEqual([await page.locator(".canvas.path").count(), await app.button("Add a lane").count()], [4, 1]);
+  await app.click("Add a lane");
+  await app.click("Add a lane");
+  assert.equal(await app.button("Add a lane").count(), 0);
   await app.show("Overlay");
   await app.click("Lane options");
-  await app.click("Remove this lane", 1);
-  assert.deepEqual([await page.locator(".canvas.path").count(), (await app.scenario()).lanes.length], [1, 3]);
+  await app.click("Remove this lane");
+  assert.deepEqual([await page.locator(".canvas.path").count(), (await app.scenario()).lanes.length], [1, 5]);
   const before = await app.pixels("progress");
   await app.canvas("progress").hover();
   await app.settle();

@@ -9,6 +9,7 @@ appTest("a typed step size outlasts a change of step rule, which shows α₀", a
   await app.choose("Step rule", "1/k");
   assert.equal(await page.getByLabel("numerator c, typed").inputValue(), "0.28");
   assert.match(await page.locator(".decay").innerText(), /c\/\(k \+ 1\)\s+α₀ = 0\.28/);
+  await app.click("More settings");
   await app.type("offset", "4");
   assert.match(await page.locator(".decay").innerText(), /α₀ = 0\.07/);
   await app.choose("Step rule", "constant");

@@ -90,8 +90,10 @@ fn marks(props: &SliderProps) -> Html {
     let mark = |(index, mark): (usize, &Landmark)| {
         let (place, aside) = (places[index], packed[index] - center);
         let farther = if aside < 0.0 { "min" } else { "max" };
+        let to_last = packed[places.len() - 1] - packed[index];
+        let name = format!("min({farther}({place:.2}%, {middle:.2}% + {aside:.2}rem), 100% - {to_last:.2}rem)");
         html! {
-            <span class="mark" ~style={format!("--at:{place:.2}%;--name:{farther}({place:.2}%, {middle:.2}% + {aside:.2}rem)")}>
+            <span class="mark" ~style={format!("--at:{place:.2}%;--name:{name}")}>
                 <span
                     title={format!("Set the step size to {}", short(mark.size))}
                     onclick={props.shell.on_edit(props.edit.emit(mark.size))}
