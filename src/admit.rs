@@ -44,7 +44,7 @@ pub fn admit(scenario: &Scenario, earlier: Option<&Scenario>) -> Checked {
             let state = short(state);
             let limit = short(limits::STATE);
             return Err(format!(
-                "runs: lane {index} would hold {state} numbers at once; the memory limit is {limit}."
+                "runs: method {index} would hold {state} numbers at once; the memory limit is {limit}."
             ));
         }
     }

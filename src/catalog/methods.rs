@@ -26,7 +26,7 @@ pub struct Preset {
 const FULL: Text = "Full gradient";
 const STOCHASTIC: Text = "One sample at a time";
 const REDUCED: Text = "Variance reduction";
-const PROXIMAL: Text = "Corners and penalties";
+const PROXIMAL: Text = "Non-smooth terms";
 const ADAPTIVE: Text = "Adaptive";
 const TYPED: Text = "As code, to run and to edit";
 

@@ -13,7 +13,7 @@ pub struct Entry<T> {
 pub static ORDERS: [Entry<Order>; 7] = [
     Entry {
         name: "cyclic",
-        summary: "Every row in turn, round and round.",
+        summary: "Every example in turn, in the same order in each pass.",
         formula: r"$i_k = k \bmod n$",
         make: |_| Order::Cyclic {},
     },
@@ -36,8 +36,8 @@ pub static ORDERS: [Entry<Order>; 7] = [
         make: |_| Order::Reshuffle {},
     },
     Entry {
-        name: "weighted",
-        summary: "Independent draws that favour long rows.",
+        name: "importance",
+        summary: "Independent draws that favour examples of large norm.",
         formula: r"$p_i \propto \|a_i\|^2$",
         make: |_| Order::Weighted {},
     },
@@ -49,7 +49,7 @@ pub static ORDERS: [Entry<Order>; 7] = [
     },
     Entry {
         name: "listed",
-        summary: "Rows that you type or click, repeated.",
+        summary: "Examples that you type or click, repeated.",
         formula: r"$i_k = \text{list}[k \bmod m]$",
         make: |problem| Order::Listed { indices: (0..problem.rows.min(12) as u32).rev().collect() },
     },
@@ -61,7 +61,7 @@ const FACTORS: [&str; 3] = ["min(1, 10*(k + 1)/T)", "0.5*(1 + cos(pi*k/T))", "0.
 pub static STEP_RULES: [Entry<StepRule>; 9] = [
     Entry {
         name: "constant",
-        summary: "Quick at first; with noise it never settles.",
+        summary: "Fast at first. With noise at the optimum it does not converge.",
         formula: r"$\alpha_k = \alpha$",
         make: |_| StepRule::constant(1.0),
     },
@@ -80,12 +80,12 @@ pub static STEP_RULES: [Entry<StepRule>; 9] = [
     Entry {
         name: "epochs",
         summary: "Constant within epochs that grow longer as the step shrinks.",
-        formula: r"$\alpha_k = \alpha_0 s^e \text{ for } T g^e \text{ steps}$",
+        formula: r"$\alpha_k = \alpha_0 s^j \text{ for } m q^j \text{ steps}$",
         make: |_| StepRule::epochs(1.0, 10),
     },
     Entry {
         name: "backtracking",
-        summary: "Shrinks a bold step until the quadratic surrogate lies above f.",
+        summary: "Halves a trial step until the Armijo condition holds.",
         formula: r"$f(x^+) \le f(x) + \nabla f(x)^\top (x^+ - x) + \tfrac{1}{2\alpha} \|x^+ - x\|^2$",
         make: |_| StepRule::backtracking(1.0),
     },

@@ -32,16 +32,16 @@ pub enum Given {
 pub const GIVENS: [(&str, Given, &str); 12] = [
     ("x", Given::Iterate, "the iterate; its value after the step is the next one"),
     ("k", Given::Step, "the number of the step, from 0"),
-    ("alpha", Given::Alpha, "the step size, from the lane's slider and step rule"),
-    ("n", Given::Rows, "the number of rows"),
-    ("d", Given::Unknowns, "the number of unknowns"),
+    ("alpha", Given::Alpha, "the step size, from the method's slider and schedule"),
+    ("n", Given::Rows, "the number of examples"),
+    ("d", Given::Unknowns, "the number of parameters"),
     ("L", Given::Smoothness, "the smoothness constant of f"),
-    ("L_max", Given::MaxSmoothness, "the largest smoothness constant of a row"),
+    ("L_max", Given::MaxSmoothness, "the largest smoothness constant of an example"),
     ("mu", Given::StrongConvexity, "the constant of strong convexity"),
     ("tau", Given::L1, "the weight of the ℓ₁ penalty"),
     ("pi", Given::Pi, "3.14159…"),
     ("A", Given::Data, "the data; A[i] is a row and A[:, j] a column. It costs the share that a step reads"),
-    ("b", Given::Targets, "the targets, one for each row"),
+    ("b", Given::Targets, "the targets, one for each example"),
 ];
 
 impl Given {
@@ -136,18 +136,23 @@ const fn reducing(usage: &'static str, reduction: Reduction) -> Entry {
 
 /// Neighbours with one meaning are listed together.
 pub const FUNCTIONS: [Entry; 42] = [
-    entry("grad(x, i)", Function::Grad, (1, 2), "row i's gradient costs 1; grad(x), the full one, costs n"),
+    entry(
+        "grad(x, i)",
+        Function::Grad,
+        (1, 2),
+        "example i's gradient costs 1; grad(x), the full one, costs n",
+    ),
     entry(
         "f(x, i)",
         Function::Value,
         (1, 2),
-        "row i's loss costs 1; f(x) costs n. Neither has the ℓ₁ penalty",
+        "example i's loss costs 1; f(x) costs n. Neither has the ℓ₁ penalty",
     ),
     entry(
         "draw()",
         Function::Draw,
         (0, 0),
-        "the next row of the lane's order, or fresh noise where there are no rows",
+        "the next example of the method's sampling, or fresh noise where there are no examples",
     ),
     entry("prox(x, alpha)", Function::Prox, (2, 2), "soft thresholding by alpha*tau; it is free"),
     entry("hessian(x)", Function::Hessian, (1, 1), "the matrix of second derivatives; it costs n"),
@@ -162,7 +167,7 @@ pub const FUNCTIONS: [Entry; 42] = [
         "chance(i)",
         Function::Chance,
         (1, 1),
-        "the chance of row i in one draw: 1/n, unless the order is weighted",
+        "the chance of example i in one draw: 1/n, except under importance sampling",
     ),
     entry(
         "randint(m)",
@@ -232,7 +237,7 @@ const ELSEWHERE: [(&str, &str); 10] = [
     ("inv pinv lstsq", "For the inverse of H times g, write solve(H, g)."),
     ("inf", "Write a large number, such as 1e300."),
     ("print", "Pause the run, and the table shows every variable."),
-    ("choice integers", "Write draw() for a row, or randint(m)."),
+    ("choice integers", "Write draw() for an example, or randint(m)."),
     ("normal standard_normal", "Write randn(d)."),
     ("rand random uniform", "For a uniform number from 0 to 1, write randint(10**9)/10**9."),
     ("float", "Every number is one already."),

@@ -68,7 +68,7 @@ impl Program {
             let own = names.iter().filter(|name| name.is_assigned).map(|name| name.text.as_str());
             let mut text = unknown(&name.text, own.chain(GIVENS.iter().map(|entry| entry.0)));
             if name.text == "i" {
-                text += " To pick a row, write i = draw() first.";
+                text += " To pick an example, write i = draw() first.";
             } else if text.ends_with("known.") {
                 text += " Give it a value first, here or in the setup.";
             }

@@ -56,7 +56,7 @@ impl Room {
     /// What would be left if `value` took `shape`.
     pub fn check(self, shape: Shape, value: &Value) -> Result<usize, String> {
         self.left.checked_sub(shape.size().saturating_sub(value.held())).ok_or_else(|| {
-            format!("There is no room for {shape}: a lane's runs may hold 30,000,000 numbers in all.")
+            format!("There is no room for {shape}: a method's runs may hold 30,000,000 numbers in all.")
         })
     }
 }

@@ -156,9 +156,9 @@ fn unchecked_work_outlasts_a_turn_of_the_page_and_the_browser() {
             [Action::Course(Studying::Teach(place, None))],
         )
     };
-    let lab = returned(trying(at("estimate"), [Attempting::TypeEstimate("1/1".into())]));
+    let lab = returned(trying(at("estimate"), [Attempting::Type("1/1".into())]));
     assert!(
-        lab.course.attempt.estimate == "1/1" && lab.course.is_asking() && !lab.course.progress.has_answers()
+        lab.course.attempt.typed == "1/1" && lab.course.is_asking() && !lab.course.progress.has_answers()
     );
     let lab = returned(trying(at("sketch"), [Attempting::Pick(Trend::Rising)]));
     assert_eq!(lab.course.attempt.sketch.trend(), Some(Trend::Rising));
@@ -257,7 +257,7 @@ fn the_saved_shelf_and_progress_of_version_three_open_whole() {
     let progress = Progress::from_stored(saved["descent-lab.progress-3"].clone()).unwrap();
     let unchecked = &progress.record("own: Week 1", "first").unwrap().unchecked;
     assert_eq!(
-        (&*unchecked.estimate, &**unchecked.code.as_ref().unwrap().source(Section::Step)),
+        (&*unchecked.typed, &**unchecked.code.as_ref().unwrap().source(Section::Step)),
         ("1/", "x = (")
     );
     assert_eq!(unchecked.sketch.as_ref().unwrap().points(), [[0.0, 0.5]]);

@@ -19,8 +19,8 @@ pub use experiment::{
 pub use links::{Visit, follow, open_faulty_draft, open_file};
 pub use playhead::{SPEEDS, Transport};
 pub use screen::{
-    Arrangement, Brush, Cell, Column, Dialog, Explained, Menu, Mode, Notice, Pane, SavedFile, Showing,
-    Surroundings, Tool, Unfolded, search,
+    Arrangement, Brush, Cell, Column, Dialog, Explained, Menu, Mode, Notice, Pane, Paper, SavedFile, Showing,
+    Surroundings, Tool, Topic, Unfolded, search,
 };
 pub use typing::{with_number, with_numbers, with_row};
 

@@ -38,11 +38,11 @@ pub fn with_numbers(name: &str, text: &str, action: impl Fn(Vec<f64>) -> Action)
 
 /// The number of one of `rows` rows, counted from 0.
 pub fn with_row(text: &str, rows: usize, action: impl Fn(usize) -> Action) -> Action {
-    with_number("The row", text, Expected::Whole, |row| {
+    with_number("The example", text, Expected::Whole, |row| {
         if row.fract() == 0.0 && (0.0..rows as f64).contains(&row) {
             action(row as usize)
         } else {
-            Action::Notify(Some(format!("The row must be a whole number from 0 to {}.", rows - 1)))
+            Action::Notify(Some(format!("The example must be a whole number from 0 to {}.", rows - 1)))
         }
     })
 }

@@ -10,7 +10,7 @@ static FILES: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/lesson
 pub struct BuiltIn {
     pub unit: &'static str,
     pub name: &'static str,
-    number: usize,
+    pub number: usize,
     lesson: OnceCell<Rc<Lesson>>,
 }
 
@@ -34,6 +34,16 @@ pub fn built_in() -> &'static [BuiltIn] {
         };
     }
     LESSONS.with(|lessons| *lessons)
+}
+
+pub fn units() -> impl Iterator<Item = &'static [BuiltIn]> {
+    built_in().chunk_by(|one, next| one.unit == next.unit)
+}
+
+/// The lessons for a reader who has one week.
+pub fn short_path() -> Vec<&'static BuiltIn> {
+    let names = include_str!("../../lessons/short-path.txt");
+    built_in().iter().filter(|entry| names.lines().any(|name| name == entry.name)).collect()
 }
 
 /// Early addresses count steps from 1. This is the lesson and the step that have taken such a step's place.

@@ -66,7 +66,7 @@ fn lane_and_rest(text: &str) -> Checked<(usize, &str)> {
         inside.split_once(']').and_then(|(number, rest)| Some((number.trim().parse::<usize>().ok()?, rest)));
     match numbered {
         Some((number @ 1..=limits::LANES, rest)) => Ok((number - 1, rest)),
-        _ => Err(format!("A lane is named by its number from 1 to {}, as in gap[2].", limits::LANES)),
+        _ => Err(format!("A method is named by its number from 1 to {}, as in gap[2].", limits::LANES)),
     }
 }
 

@@ -1,13 +1,18 @@
 //! The one glossary. In `glossary.md` an entry is a heading `# key: Name`, a sentence, and lines for
-//! its displayed formula, the `signs:` that stand for it in formulas, and its `value:` (a symbol, then a reading).
+//! its displayed formula, the `symbols:` that stand for it in TeX, what it is `also:` called, and its `value:` (a symbol, then a reading).
 
-#[derive(Default)]
+use crate::typeset::sign_of;
+use std::collections::HashMap;
+
+#[derive(Debug, Default)]
 pub struct Term {
     pub key: &'static str,
     pub name: &'static str,
     pub meaning: &'static str,
     pub formula: &'static str,
-    signs: &'static str,
+    /// With spaces between them. The first is the usual one.
+    pub symbols: &'static str,
+    pub other_names: &'static str,
     /// Its symbol in TeX, and the name of its reading.
     pub value: Option<(&'static str, &'static str)>,
 }
@@ -17,8 +22,10 @@ fn read_entry(entry: &'static str) -> Option<Term> {
     let (key, name) = lines.next()?.split_once(": ")?;
     let mut term = Term { key, name, ..Term::default() };
     for line in lines {
-        if let Some(signs) = line.strip_prefix("signs: ") {
-            term.signs = signs;
+        if let Some(symbols) = line.strip_prefix("symbols: ") {
+            term.symbols = symbols;
+        } else if let Some(names) = line.strip_prefix("also: ") {
+            term.other_names = names;
         } else if let Some(value) = line.strip_prefix("value: ") {
             term.value = value.rsplit_once(' ');
         } else if line.starts_with("$$") {
@@ -38,14 +45,25 @@ pub fn terms() -> &'static [Term] {
     TERMS.with(|terms| *terms)
 }
 
+pub fn sorted_terms() -> Vec<&'static Term> {
+    let mut sorted: Vec<&Term> = terms().iter().collect();
+    sorted.sort_by_cached_key(|term| term.name.to_lowercase().replace('ℓ', "l"));
+    sorted
+}
+
 pub fn term(key: &str) -> Option<&'static Term> {
     terms().iter().find(|term| term.key == key)
 }
 
-/// The term that a piece of a typeset formula stands for, given its text: "Lmax", "σ2", "x*".
-pub fn term_for_sign(text: &str) -> Option<&'static Term> {
-    let visible =
-        text.chars().filter(|letter| !letter.is_whitespace() && !('\u{2061}'..='\u{2064}').contains(letter));
-    let sign: String = visible.map(|letter| if letter == '∗' { '*' } else { letter }).collect();
-    terms().iter().find(|term| term.signs.split(' ').any(|each| !each.is_empty() && each == sign))
+/// The term that a sign stands for, unless a lesson says otherwise.
+pub fn term_for_sign(sign: &str) -> Option<&'static Term> {
+    thread_local! {
+        static BY_SIGN: HashMap<String, &'static Term> = {
+            let signs = |term: &'static Term| {
+                term.symbols.split_whitespace().filter_map(move |tex| Some((sign_of(tex)?, term)))
+            };
+            terms().iter().flat_map(signs).collect()
+        };
+    }
+    BY_SIGN.with(|terms| terms.get(sign).copied())
 }

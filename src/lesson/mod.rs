@@ -3,31 +3,39 @@
 
 mod blocks;
 mod built_in;
-mod exercise;
+mod code_task;
 mod expression;
 mod fields;
+mod formula_task;
 pub mod glossary;
+mod headings;
 mod inheritance;
 pub mod manual;
 mod parts;
 mod progress;
+mod proof_task;
 mod prose;
 mod reader;
 mod sketch;
+mod statements;
+mod symbols;
 mod task;
 mod version_one;
 pub mod writing;
 
 pub use blocks::Mistake;
-#[cfg(test)]
 pub use built_in::BuiltIn;
-pub use built_in::{built_in, released_step};
-pub use exercise::Exercise;
+pub use built_in::{built_in, released_step, short_path, units};
+pub use code_task::CodeTask;
 pub use expression::Expression;
+pub use formula_task::FormulaTask;
 pub use parts::Part;
 pub use progress::{Answer, Progress, Record, Records, Tally, Unchecked, Verdict};
+pub use proof_task::{Flaw, ProofTask};
 pub use prose::{Prose, without_paragraph};
 pub use sketch::{Sketch, Trend};
+pub use statements::{Exercise, Theorem, label};
+pub use symbols::{Meaning, Symbol, Symbols};
 pub use task::{Choice, Goal, Kind, Task};
 pub use version_one::{is_version_one, markdown_of_version_one};
 
@@ -43,6 +51,8 @@ pub struct Lesson {
     pub source: Rc<str>,
     pub title: Prose,
     pub summary: Prose,
+    pub prerequisites: Prose,
+    pub symbols: Symbols,
     /// What its picture shows: the scenario above the first step, or else that step's.
     pub cover: Rc<Scenario>,
     pub steps: Vec<Step>,
@@ -53,12 +63,17 @@ pub struct Lesson {
 
 #[derive(Debug)]
 pub struct Step {
-    /// What addresses and saved progress know it by.
+    /// What addresses know it by.
     pub name: String,
+    /// What saved progress knows it by: its name, and its task's if that has one.
+    /// So the answer to a task that was replaced is kept, and is not counted against the new one.
+    pub record: String,
     pub heading: Prose,
     pub caption: Prose,
     pub body: Prose,
     pub why: Prose,
+    pub theorems: Vec<Theorem>,
+    pub exercises: Vec<Exercise>,
     pub task: Option<Task>,
     /// The plots to show, the most important first. With none named, all.
     pub figures: Vec<Part>,
@@ -71,6 +86,18 @@ pub struct Step {
     /// The bytes of the file that hold the step, and its scenario's block if it has one.
     span: Range<usize>,
     scenario_span: Option<Range<usize>>,
+}
+
+impl Step {
+    /// All of its words.
+    pub fn prose(&self) -> Vec<&Prose> {
+        let mut all = vec![&self.heading, &self.caption, &self.body];
+        all.extend(self.theorems.iter().flat_map(Theorem::prose));
+        all.extend(self.task.iter().flat_map(Task::prose));
+        all.push(&self.why);
+        all.extend(self.exercises.iter().flat_map(Exercise::prose));
+        all
+    }
 }
 
 impl Lesson {
@@ -104,28 +131,58 @@ impl Lesson {
         self.steps[step].span.start
     }
 
+    /// Each with the place of its step.
+    pub fn theorems(&self) -> impl Iterator<Item = (usize, &Theorem)> {
+        self.steps
+            .iter()
+            .enumerate()
+            .flat_map(|(place, step)| step.theorems.iter().map(move |each| (place, each)))
+    }
+
+    /// Whether a link such as `theorem:svrg` or `lesson:svrg/the-bill` leads anywhere.
+    fn leads_somewhere(&self, address: &str) -> bool {
+        if let Some(name) = address.strip_prefix("theorem:") {
+            let has_it = |lesson: &Self| lesson.theorems().any(|(_, theorem)| theorem.name == name);
+            return has_it(self) || built_in().iter().any(|entry| has_it(entry.lesson()));
+        }
+        let mut names = address.trim_start_matches("lesson:").splitn(2, '/');
+        let (lesson, step) = (names.next(), names.next());
+        let entry = built_in().iter().find(|entry| Some(entry.name) == lesson);
+        entry.is_some_and(|entry| step.is_none_or(|step| entry.lesson().step_named(step).is_some()))
+    }
+
     /// Mistakes that spoil only their own place, such as a bad formula.
     pub fn blemishes(&self) -> Vec<Mistake> {
-        let mut all = vec![&self.title, &self.summary];
-        for step in &self.steps {
-            all.extend([&step.heading, &step.caption, &step.body, &step.why]);
-            all.extend(step.task.iter().flat_map(Task::prose));
+        let mut mistakes = self.symbols.blemishes();
+        let opening = [&self.title, &self.summary, &self.prerequisites];
+        for prose in opening.into_iter().chain(self.steps.iter().flat_map(Step::prose)) {
+            mistakes.extend_from_slice(prose.blemishes());
+            let broken = prose.references().iter().filter(|(_, address)| !self.leads_somewhere(address));
+            mistakes.extend(
+                broken.map(|(line, address)| Mistake::at(*line, format!("There is no “{address:.60}”."))),
+            );
         }
-        all.into_iter().flat_map(Prose::blemishes).cloned().collect()
+        mistakes
     }
 }
 
-/// A lesson within a message is its file, for `#[serde(with = "as_source")]`.
+/// A lesson within a message is its number or its file, for `#[serde(with = "as_source")]`.
 pub mod as_source {
-    use super::{Lesson, Rc};
-    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+    use super::{Lesson, Rc, built_in};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
     pub fn serialize<S: Serializer>(lesson: &Rc<Lesson>, out: S) -> Result<S::Ok, S::Error> {
-        out.serialize_str(&lesson.source)
+        lesson.number.ok_or(&*lesson.source).serialize(out)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Rc<Lesson>, D::Error> {
-        Lesson::read(<&str>::deserialize(from)?).map(Rc::new).map_err(D::Error::custom)
+        match Result::<usize, &str>::deserialize(from)? {
+            Ok(number) => built_in()
+                .get(number)
+                .map(|entry| entry.lesson().clone())
+                .ok_or(D::Error::custom("no lesson")),
+            Err(source) => Lesson::read(source).map(Rc::new).map_err(D::Error::custom),
+        }
     }
 }
 

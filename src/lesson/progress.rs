@@ -1,6 +1,6 @@
 //! What a learner has seen and answered: kept by the browser, and saved as a file.
 
-use super::{Lesson, Sketch, Trend};
+use super::{Lesson, Sketch, Step, Trend};
 use crate::scenario::{Checked, Code, Lane, VERSION};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -18,6 +18,9 @@ pub enum Answer {
     /// The lanes as the learner left them.
     Lanes(Vec<Lane>),
     Code(Code),
+    Formula(String),
+    /// Lines in the learner's order, each by its place in the file.
+    Proof(Vec<usize>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -32,7 +35,7 @@ pub struct Verdict {
     /// The true curve's, for a sketch.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trend: Option<Trend>,
-    /// What came of running a rule.
+    /// What came of running a rule, or of comparing a formula.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub remark: Option<String>,
 }
@@ -41,8 +44,11 @@ pub struct Verdict {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Unchecked {
-    #[serde(skip_serializing_if = "String::is_empty")]
-    pub estimate: String,
+    /// What is in the box for an estimate or a formula.
+    #[serde(rename = "estimate", skip_serializing_if = "String::is_empty")]
+    pub typed: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub proof: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sketch: Option<Sketch>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,6 +79,7 @@ pub struct Progress {
     pub progress: BTreeMap<String, BTreeMap<String, Record>>,
     /// The lesson and step that were open last.
     pub last: Option<(String, String)>,
+    pub follows_short_path: bool,
     unread_lessons: Map<String, Value>,
     unknown_fields: Map<String, Value>,
 }
@@ -118,6 +125,17 @@ pub struct Tally {
     pub right: usize,
 }
 
+impl std::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
+        tallies.fold(Self::default(), |all, one| Self {
+            visited: all.visited + one.visited,
+            tasks: all.tasks + one.tasks,
+            answered: all.answered + one.answered,
+            right: all.right + one.right,
+        })
+    }
+}
+
 impl Progress {
     pub fn is_meant(document: &Value) -> bool {
         document.get("progress").is_some()
@@ -140,7 +158,8 @@ impl Progress {
         };
         fields.shift_remove("version");
         let last = fields.shift_remove("last").and_then(|last| serde_json::from_value(last).ok());
-        let mut progress = Self { last, unknown_fields: fields, ..Self::default() };
+        let follows_short_path = fields.shift_remove("short_path") == Some(Value::Bool(true));
+        let mut progress = Self { last, follows_short_path, unknown_fields: fields, ..Self::default() };
         for (lesson, steps) in lessons {
             if let Value::Object(steps) = steps {
                 let records = steps.into_iter().map(|(step, value)| (step, Record::from_json(value)));
@@ -162,6 +181,9 @@ impl Progress {
             }
         }
         let mut document = json!({ "version": VERSION, "progress": lessons, "last": self.last });
+        if self.follows_short_path {
+            document["short_path"] = true.into();
+        }
         for (field, value) in &self.unknown_fields {
             document[field] = value.clone();
         }
@@ -246,11 +268,15 @@ impl Progress {
         self.unknown_fields.extend(earlier.unknown_fields);
     }
 
+    pub fn has_visited(&self, lesson: &str, step: &Step) -> bool {
+        [&step.record, &step.name].into_iter().any(|name| self.record(lesson, name).is_some())
+    }
+
     pub fn tally(&self, lesson: &Lesson) -> Tally {
         let (key, mut tally) = (lesson.key(), Tally::default());
         for step in &lesson.steps {
-            let record = self.record(&key, &step.name);
-            tally.visited += usize::from(record.is_some());
+            let record = self.record(&key, &step.record);
+            tally.visited += usize::from(self.has_visited(&key, step));
             if step.task.as_ref().is_some_and(|task| task.name().is_some()) {
                 tally.tasks += 1;
                 tally.answered += usize::from(record.is_some_and(|record| record.answer.is_some()));

@@ -1,4 +1,4 @@
-//! A lesson's words as markup. Raw HTML stays text, links are http(s) or to the glossary, and no image is fetched.
+//! A lesson's words as markup. Raw HTML stays text, links are http(s) or within the app, and no image is fetched.
 
 use super::blocks::{Mistake, parser, without_comments};
 use super::{Expression, glossary};
@@ -19,6 +19,7 @@ pub struct Prose {
 struct Rendered {
     markup: String,
     blemishes: Vec<Mistake>,
+    references: Vec<(usize, String)>,
 }
 
 impl Prose {
@@ -83,6 +84,7 @@ impl Prose {
         }
         markup
             .replace(r#"<button type="button" class="term" data-term"#, "<i data-name")
+            .replace(r#"<button type="button" class="link" data-reference"#, "<i data-name")
             .replace("</button>", "</i>")
     }
 
@@ -93,6 +95,11 @@ impl Prose {
 
     pub fn blemishes(&self) -> &[Mistake] {
         &self.rendered().blemishes
+    }
+
+    /// The addresses of its links to theorems and lessons, each with its line.
+    pub fn references(&self) -> &[(usize, String)] {
+        &self.rendered().references
     }
 
     /// Without marks, and with formulas as their TeX.
@@ -159,10 +166,8 @@ impl Rendered {
         // What closes each link that is open.
         let mut closings: Vec<&'static str> = vec![];
         for (event, span) in shown_events(markdown) {
-            let mut blemish = |text: String| {
-                self.blemishes
-                    .push(Mistake::at(first_line + markdown[..span.start].matches('\n').count(), text));
-            };
+            let line = || first_line + markdown[..span.start].matches('\n').count();
+            let mut blemish = |text: String| self.blemishes.push(Mistake::at(line(), text));
             let own = |markup: String| Event::InlineHtml(markup.into());
             events.push(match event {
                 Event::Html(raw) | Event::InlineHtml(raw) => Event::Text(raw),
@@ -186,6 +191,9 @@ impl Rendered {
                         blemish(complaint);
                         (String::new(), "")
                     });
+                    if is_reference(&dest_url) {
+                        self.references.push((line(), dest_url.to_string()));
+                    }
                     closings.push(closing);
                     own(opening)
                 }
@@ -224,15 +232,25 @@ fn formula(tex: &str, setting: Setting, blemish: &mut dyn FnMut(String)) -> Stri
     formula_markup(tex, setting)
 }
 
+fn is_reference(address: &str) -> bool {
+    address.starts_with("theorem:") || address.starts_with("lesson:")
+}
+
 /// The tags that open and close a link.
 fn link(address: &str) -> Result<(String, &'static str), String> {
     if let Some(key) = address.strip_prefix("term:") {
         let term = glossary::term(key).ok_or_else(|| format!("The glossary has no term “{key:.60}”."))?;
         return Ok((format!(r#"<button type="button" class="term" data-term="{}">"#, term.key), "</button>"));
     }
+    if is_reference(address) {
+        return Ok((
+            format!(r#"<button type="button" class="link" data-reference="{}">"#, escape(address)),
+            "</button>",
+        ));
+    }
     let scheme = address.split_once("://").map(|(scheme, _)| scheme.to_ascii_lowercase());
     if !matches!(scheme.as_deref(), Some("http" | "https")) {
-        return Err("A link must begin with http://, https:// or term:.".into());
+        return Err("A link must begin with http://, https://, term:, theorem: or lesson:.".into());
     }
     Ok((format!(r#"<a href="{}" target="_blank" rel="noopener noreferrer">"#, escape(address)), "</a>"))
 }

@@ -1,8 +1,9 @@
 //! From Markdown to a lesson. `docs/lessons.md` describes the format.
 
 use super::blocks::{Block, BlockKind, Mistake, blocks, is_fence, json_at};
+use super::headings::{Heading, parts, slug, words_and_name};
 use super::inheritance::scenario_after;
-use super::{Kind, Lesson, Part, Prose, Step, task};
+use super::{Exercise, Kind, Lesson, Part, Prose, Step, Symbols, Theorem, task};
 use crate::scenario::{ProblemSpec, Scenario, limits};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -18,7 +19,8 @@ pub fn read(text: &str) -> Read<Lesson> {
         text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n").into();
     let blocks = blocks(&source)?;
     let mut sections = blocks.chunk_by(|_, next| next.kind != BlockKind::Heading(2));
-    let (title, summary, cover) = opening(sections.next().unwrap_or_default())?;
+    let Opening { title, summary, prerequisites, symbols, cover } =
+        opening(sections.next().unwrap_or_default())?;
     let mut scenario = cover.clone();
     let mut steps: Vec<Step> = vec![];
     let mut cells = 0;
@@ -47,7 +49,17 @@ pub fn read(text: &str) -> Read<Lesson> {
         ));
     }
     let cover = cover.unwrap_or_else(|| steps[0].written.clone());
-    Ok(Lesson { source: source.clone(), title, summary, cover, steps, number: None, packed: OnceCell::new() })
+    Ok(Lesson {
+        source: source.clone(),
+        title,
+        summary,
+        prerequisites,
+        symbols,
+        cover,
+        steps,
+        number: None,
+        packed: OnceCell::new(),
+    })
 }
 
 /// The numbers of data that a scenario does not share with the one before.
@@ -59,23 +71,41 @@ fn new_cells(scenario: &Scenario, before: Option<&Scenario>) -> u64 {
     }
 }
 
-/// The title, the summary, and any scenario that the first step builds on.
-fn opening(blocks: &[Block]) -> Read<(Prose, Prose, Option<Rc<Scenario>>)> {
+/// What stands above the first step.
+#[derive(Default)]
+struct Opening {
+    title: Prose,
+    summary: Prose,
+    prerequisites: Prose,
+    symbols: Symbols,
+    /// The scenario that the first step builds on.
+    cover: Option<Rc<Scenario>>,
+}
+
+fn opening(blocks: &[Block]) -> Read<Opening> {
     let Some((heading, rest)) = blocks.split_first().filter(|(first, _)| first.kind == BlockKind::Heading(1))
     else {
         let line = blocks.first().map_or(1, |block| block.line);
         return Err(Mistake::at(line, "A lesson begins with its title, on a line such as “# My lesson”."));
     };
     check_length(blocks)?;
-    let (mut summary, mut scenario) = (Prose::default(), None);
+    let mut opening =
+        Opening { title: Prose::of_words(heading.line, heading.heading()), ..Opening::default() };
+    let mut is_past_summary = false;
     for block in rest {
         if is_fence(block, "scenario") {
-            scenario = Some(read_scenario(block, scenario.as_ref())?);
+            opening.cover = Some(read_scenario(block, opening.cover.as_ref())?);
+        } else if is_fence(block, "symbols") {
+            opening.symbols.read(block)?;
+        } else if block.kind == BlockKind::Heading(3) && block.heading().eq_ignore_ascii_case("prerequisites")
+        {
+            is_past_summary = true;
         } else {
-            summary.push(block.line, block.source);
+            if is_past_summary { &mut opening.prerequisites } else { &mut opening.summary }
+                .push(block.line, block.source);
         }
     }
-    Ok((Prose::of_words(heading.line, heading.heading()), summary, scenario))
+    Ok(opening)
 }
 
 fn check_length(blocks: &[Block]) -> Read<()> {
@@ -110,10 +140,10 @@ fn read_scenario(block: &Block, before: Option<&Rc<Scenario>>) -> Read<Rc<Scenar
 
 /// The heading's words, and the step's name: the one given as `{#name}`, or one made from the words.
 fn heading_and_name(block: &Block, earlier: &[Step]) -> Read<(Prose, String)> {
-    let given = block.heading().strip_suffix('}').and_then(|rest| rest.rsplit_once(" {#"));
-    let heading = Prose::of_words(block.line, given.map_or(block.heading(), |(words, _)| words.trim_end()));
+    let (words, given) = words_and_name(block.heading());
+    let heading = Prose::of_words(block.line, words);
     let is_taken = |name: &str| earlier.iter().any(|step| step.name == name);
-    if let Some((_, name)) = given {
+    if let Some(name) = given {
         if slug(name) != name || is_taken(name) {
             return Err(Mistake::at(
                 block.line,
@@ -126,22 +156,6 @@ fn heading_and_name(block: &Block, earlier: &[Step]) -> Read<(Prose, String)> {
     let numbered = (2..).map(|count| format!("{stem}-{count}"));
     let name = std::iter::once(stem.clone()).chain(numbered).find(|name| !is_taken(name));
     Ok((heading, name.unwrap_or(stem)))
-}
-
-/// It begins with a letter, because a number in an address counts steps.
-fn slug(text: &str) -> String {
-    let lower = text.to_ascii_lowercase();
-    let words: Vec<&str> = lower
-        .split(|letter: char| !letter.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .take(8)
-        .collect();
-    let slug = format!("{:.60}", words.join("-"));
-    match slug.chars().next() {
-        Some('a'..='z') => slug,
-        Some(_) => format!("step-{slug}"),
-        None => "step".into(),
-    }
 }
 
 fn read_step(section: &[Block], before: Option<&Rc<Scenario>>, earlier: &[Step]) -> Read<Step> {
@@ -160,11 +174,14 @@ fn read_step(section: &[Block], before: Option<&Rc<Scenario>>, earlier: &[Step])
         }
     };
     let mut step = Step {
+        record: name.clone(),
         name,
         heading,
         caption: Prose::default(),
         body: Prose::default(),
         why: Prose::default(),
+        theorems: vec![],
+        exercises: vec![],
         task: None,
         figures: vec![],
         controls: vec![Part::StepSize],
@@ -181,34 +198,41 @@ fn read_step(section: &[Block], before: Option<&Rc<Scenario>>, earlier: &[Step])
         .iter()
         .filter(|block| !is_fence(block, "scenario") && !is_fence(block, "show"))
         .collect();
-    for part in words.chunk_by(|_, next| part_name(next).is_none()) {
-        read_part(part, &mut step)?;
+    for (heading, blocks) in parts(&words) {
+        read_part(heading.as_ref(), blocks, &mut step, earlier)?;
     }
-    if let Some(Kind::Code(exercise)) = step.task.as_ref().map(|task| &task.kind) {
-        step.scenario = exercise.scenario.clone();
+    if let Some(Kind::Code(code_task)) = step.task.as_ref().map(|task| &task.kind) {
+        step.scenario = code_task.scenario.clone();
     }
     Ok(step)
 }
 
-/// The name of the part of a step that this block opens, if it opens one.
-fn part_name(block: &Block) -> Option<String> {
-    let name = (block.kind == BlockKind::Heading(3)).then(|| block.heading().to_lowercase())?;
-    (name == "why" || task::HEADINGS.contains(&name.as_str())).then_some(name)
-}
-
-fn read_part(blocks: &[&Block], step: &mut Step) -> Read<()> {
-    match part_name(blocks[0]).as_deref() {
-        None => {
-            for (place, block) in blocks.iter().enumerate() {
-                let is_caption = place == 0 && block.kind == BlockKind::Paragraph;
-                if is_caption { &mut step.caption } else { &mut step.body }.push(block.line, block.source);
+fn read_part(heading: Option<&Heading>, blocks: &[&Block], step: &mut Step, earlier: &[Step]) -> Read<()> {
+    let Some(heading) = heading else {
+        for (place, block) in blocks.iter().enumerate() {
+            let is_caption = place == 0 && block.kind == BlockKind::Paragraph;
+            if is_caption { &mut step.caption } else { &mut step.body }.push(block.line, block.source);
+        }
+        return Ok(());
+    };
+    let next = |count: fn(&Step) -> usize| earlier.iter().chain([&*step]).map(count).sum::<usize>() + 1;
+    match heading.kind.as_str() {
+        "why" => blocks[1..].iter().for_each(|block| step.why.push(block.line, block.source)),
+        "theorem" => {
+            let theorem = Theorem::read(heading, &blocks[1..], next(|step| step.theorems.len()));
+            step.theorems.push(theorem);
+        }
+        "exercise" => {
+            let exercise = Exercise::read(heading, &blocks[1..], next(|step| step.exercises.len()));
+            step.exercises.push(exercise);
+        }
+        _ if step.task.is_some() => return Err(Mistake::at(blocks[0].line, "A step has at most one task.")),
+        kind => {
+            step.task = Some(task::read(kind, blocks, &step.scenario)?);
+            if let Some(name) = heading.name {
+                step.record = format!("{}/{}", step.name, slug(name));
             }
         }
-        Some("why") => blocks[1..].iter().for_each(|block| step.why.push(block.line, block.source)),
-        Some(_) if step.task.is_some() => {
-            return Err(Mistake::at(blocks[0].line, "A step has at most one task."));
-        }
-        Some(kind) => step.task = Some(task::read(kind, blocks, &step.scenario)?),
     }
     Ok(())
 }

@@ -1,14 +1,16 @@
 //! What a step asks of the learner, and how a file says so.
 
 use super::blocks::{Block, BlockKind, Mistake, is_fence, json_at};
-use super::exercise::{self, Exercise};
+use super::code_task::{self, CodeTask};
 use super::fields::Fields;
 use super::inheritance::scenario_after;
-use super::{Expression, Prose};
+use super::{Expression, FormulaTask, ProofTask, Prose};
 use crate::base::typed_number::{Expected, Misread, read_number};
+use crate::results::quoted;
 use crate::scenario::Scenario;
 use std::rc::Rc;
 
+/// Those that always open a task. See `headings::parts` for Formula and Prove.
 pub const HEADINGS: [&str; 6] = ["choose", "estimate", "sketch", "reach", "code", "question"];
 const MOST_CHOICES: usize = 8;
 
@@ -38,7 +40,9 @@ pub enum Kind {
         hint: Prose,
         solution: Rc<Scenario>,
     },
-    Code(Exercise),
+    Code(CodeTask),
+    Formula(FormulaTask),
+    Prove(ProofTask),
 }
 
 #[derive(Debug)]
@@ -78,6 +82,18 @@ impl Tolerance {
         Some(tolerance)
     }
 
+    /// How close is close enough, as the end of a sentence.
+    pub fn words(self) -> String {
+        match self {
+            Self::Absolute(0.0) | Self::Share(0.0) | Self::Factor(1.0) => "only if it is exact".into(),
+            Self::Absolute(margin) => format!("if it is within {} of the true value", quoted(margin)),
+            Self::Share(share) => format!("if it is within {}% of the true value", quoted(100.0 * share)),
+            Self::Factor(factor) => {
+                format!("if it is within a factor of {} of the true value", quoted(factor))
+            }
+        }
+    }
+
     pub fn admits(self, guess: f64, truth: f64) -> bool {
         match self {
             Self::Absolute(margin) => (guess - truth).abs() <= margin,
@@ -97,12 +113,25 @@ impl Task {
             Kind::Sketch { .. } => Some("sketch"),
             Kind::Reach { .. } => Some("reach"),
             Kind::Code(_) => Some("code"),
+            Kind::Formula(_) => Some("formula"),
+            Kind::Prove(_) => Some("prove"),
         }
     }
 
     /// Whether the run would give the answer away, and so waits for it.
     pub fn is_prediction(&self) -> bool {
-        !matches!(self.kind, Kind::Reach { .. } | Kind::Code(_))
+        self.hint().is_none()
+    }
+
+    /// `None` for a prediction, which is answered once. Any other task may be tried until it is right.
+    pub fn hint(&self) -> Option<&Prose> {
+        match &self.kind {
+            Kind::Reach { hint, .. }
+            | Kind::Code(CodeTask { hint, .. })
+            | Kind::Formula(FormulaTask { hint, .. })
+            | Kind::Prove(ProofTask { hint, .. }) => Some(hint),
+            Kind::Question | Kind::Choose(_) | Kind::Estimate { .. } | Kind::Sketch { .. } => None,
+        }
     }
 
     pub fn prose(&self) -> Vec<&Prose> {
@@ -111,26 +140,34 @@ impl Task {
             Kind::Choose(choices) => {
                 all.extend(choices.iter().flat_map(|choice| [&choice.label, &choice.feedback]))
             }
-            Kind::Reach { hint, .. } | Kind::Code(Exercise { hint, .. }) => all.push(hint),
+            Kind::Prove(proof) => all.extend(proof.lines.iter().flat_map(|line| [&line.words, &line.why])),
             _ => {}
         }
+        all.extend(self.hint());
         all
+    }
+}
+
+/// Whether a block holds the answer to a task of this kind.
+pub fn is_answer(kind: &str, block: &Block) -> bool {
+    match kind {
+        "choose" => block.kind == BlockKind::List && mark_and_label(block.source).is_some(),
+        "code" => is_fence(block, "answer") || code_task::FENCES.iter().any(|tag| is_fence(block, tag)),
+        "prove" => is_fence(block, "proof"),
+        "estimate" | "sketch" | "reach" | "question" | "formula" => is_fence(block, "answer"),
+        _ => false,
     }
 }
 
 /// After the heading comes the question, then the block that holds the answer, then the explanation.
 pub fn read(kind: &str, blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Task, Mistake> {
-    let is_answer = |block: &&&Block| match kind {
-        "choose" => block.kind == BlockKind::List && mark_and_label(block.source).is_some(),
-        "code" => is_fence(block, "answer") || exercise::FENCES.iter().any(|tag| is_fence(block, tag)),
-        _ => is_fence(block, "answer"),
-    };
-    let answer = blocks.iter().position(|block| is_answer(&block));
+    let is_answer = |block: &Block| is_answer(kind, block);
+    let answer = blocks.iter().position(|block| is_answer(block));
     let missing = |what: &str| Mistake::at(blocks[0].line, format!("This task needs {what}."));
     let is_code = kind == "code";
     let kind = match (kind, answer.map(|place| blocks[place])) {
         ("question", _) => Kind::Question,
-        ("code", _) => Kind::Code(exercise::read(blocks, scenario)?),
+        ("code", _) => Kind::Code(code_task::read(blocks, scenario)?),
         ("choose", None) => {
             return Err(missing("a list of choices, each beginning “- [ ]”, and the right one “- [x]”"));
         }
@@ -138,6 +175,8 @@ pub fn read(kind: &str, blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Ta
         ("sketch", None) => Kind::Sketch { lane: 0 },
         ("sketch", Some(block)) => Kind::Sketch { lane: Fields::of(block, &["lane"])?.lane(scenario)? },
         (_, None) => return Err(missing("a fenced block tagged answer")),
+        ("formula", Some(block)) => Kind::Formula(FormulaTask::read(block)?),
+        ("prove", Some(block)) => Kind::Prove(ProofTask::read(block)?),
         ("estimate", Some(block)) => estimate(block)?,
         (_, Some(block)) => reach(block, scenario)?,
     };
@@ -145,7 +184,7 @@ pub fn read(kind: &str, blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Ta
     let question_end = answer.unwrap_or(2);
     let (mut question, mut explanation) = (Prose::default(), Prose::default());
     for (place, block) in blocks.iter().enumerate().skip(1) {
-        if Some(place) == answer || is_code && is_answer(&block) {
+        if Some(place) == answer || is_code && is_answer(block) {
             continue;
         }
         if place < question_end { &mut question } else { &mut explanation }.push(block.line, block.source);

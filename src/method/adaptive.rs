@@ -19,7 +19,7 @@ pub const ADAGRAD: Definition = Definition {
     has_prox: false,
     refusal: |problem| match problem.regulariser.constraint {
         Some(_) => Some(
-            "Adaptive methods take no constraint: they scale each unknown by itself, and have no projection that does.",
+            "Adaptive methods take no constraint: they scale each parameter by itself, and have no projection that does.",
         ),
         None => (problem.regulariser.l1 > 0.0).then_some("Adaptive methods have no prox: they need l1 = 0."),
     },

@@ -26,7 +26,7 @@ pub const RANDOM_LINE_SEARCH: Definition = Definition {
             "Random line search takes no constraint: on the set's edge, almost every line leaves the set or climbs.",
         ),
         _ if problem.dimension() > limits::UNKNOWNS => {
-            Some("Among this many unknowns, a random direction is of no use.")
+            Some("Among this many parameters, a random direction is of no use.")
         }
         _ => None,
     },

@@ -7,7 +7,7 @@ use crate::scenario::{Average, Lane, Loss, MethodSpec, Order, Outline, Penalty, 
 type Reason = Option<&'static str>;
 
 pub(super) fn needs_rows(problem: &Outline) -> Reason {
-    problem.loss.is_none().then_some("This method needs a finite sum over rows of data.")
+    problem.loss.is_none().then_some("This method needs a finite sum over examples.")
 }
 
 fn method_refusal(method: &MethodSpec, problem: &Outline) -> Reason {
@@ -26,11 +26,13 @@ fn too_large(lane: &Lane, problem: &Outline) -> Reason {
 pub fn order_refusal(order: &Order, method: &MethodSpec, problem: &Outline) -> Reason {
     match (order, definition(method).sampling) {
         (Order::Uniform {}, _) | (_, Sampling::Whole) => None,
-        _ if problem.loss.is_none() => Some("This problem has no rows to put in order: each draw is fresh."),
+        _ if problem.loss.is_none() => {
+            Some("This problem has no fixed examples to choose among: each draw is fresh.")
+        }
         (Order::Greedy {}, Sampling::AnyRow) => None,
-        (Order::Greedy {}, _) => Some("The greedy order is for Kaczmarz only."),
+        (Order::Greedy {}, _) => Some("Greedy selection is for Kaczmarz only."),
         (Order::Weighted {}, Sampling::Unweighted) => {
-            Some("The weighted order would bias this method, which does not rescale its samples.")
+            Some("Importance sampling would bias this method, which does not rescale its samples.")
         }
         _ => None,
     }
@@ -61,7 +63,7 @@ pub fn refusal(lane: &Lane, problem: &Outline) -> Option<(&'static str, &'static
     }
     let is_backtracking = matches!(lane.step, StepRule::Backtracking { .. });
     if lane.average == Average::Epoch && !matches!(lane.step, StepRule::Epochs { .. }) {
-        return Some(("average", "The epoch average needs the epochs step rule."));
+        return Some(("average", "The epoch average needs the epochs schedule."));
     }
     if lane.average == Average::Weighted && is_backtracking {
         return Some(("average", "The weighted average needs step sizes that are known in advance."));
@@ -76,7 +78,7 @@ pub fn refusal(lane: &Lane, problem: &Outline) -> Option<(&'static str, &'static
         if lane.dropout > 0 && constraint.is_ball() {
             return Some((
                 "dropout",
-                "Dropout holds some unknowns still, and the projection onto a ball moves them all.",
+                "Dropout holds some parameters still, and the projection onto a ball moves them all.",
             ));
         }
     }

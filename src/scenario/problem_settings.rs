@@ -6,8 +6,9 @@ use super::{Activation, Constraint, NON_NEGATIVE, ProblemSpec, Table, limits};
 impl ProblemSpec {
     /// The most telling setting comes first.
     pub fn settings(&mut self) -> Vec<Setting<'_>> {
-        let rows_of =
-            |count, least| Setting::count("count", "rows", count, least, limits::ROWS).log_slider(3.0, 101.0);
+        let rows_of = |count, least| {
+            Setting::count("count", "examples", count, least, limits::ROWS).log_slider(3.0, 101.0)
+        };
         let points_of = |count, most| Setting::count("count", "points", count, 1, most).log_slider(4.0, 1e4);
         let features_of = |features, least| {
             Setting::count("features", "features", features, least, limits::COLUMNS)

@@ -59,7 +59,7 @@ impl Scenario {
         })?;
         require(self.start.len() == outline.dimension(), || {
             format!(
-                "start must have {} numbers, one for each unknown, not {}.",
+                "start must have {} numbers, one for each parameter, not {}.",
                 outline.dimension(),
                 self.start.len()
             )
@@ -296,7 +296,7 @@ fn check_view(view: &View, dimension: usize, lanes: usize) -> Checked {
         })?;
     }
     require(view.slice.is_none_or(|[a, b]| a != b && a.max(b) < dimension), || {
-        format!("view.slice must name two different unknowns from 0 to {}.", dimension - 1)
+        format!("view.slice must name two different parameters from 0 to {}.", dimension - 1)
     })?;
     require(view.epsilon.is_none_or(|epsilon| epsilon > 0.0 && epsilon.is_finite()), || {
         "view.epsilon must be a finite number above 0, or left out.".into()
@@ -322,5 +322,5 @@ fn check_view(view: &View, dimension: usize, lanes: usize) -> Checked {
     require(view.pins.iter().all(|pin| pin.0.version == VERSION && pin.0.view.pins.is_empty()), || {
         format!("view.pins must have scenarios of version {VERSION}, with no pins of their own.")
     })?;
-    require(view.focus < lanes, || format!("view.focus must be a lane from 0 to {}.", lanes - 1))
+    require(view.focus < lanes, || format!("view.focus must be a method from 0 to {}.", lanes - 1))
 }

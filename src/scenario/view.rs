@@ -86,12 +86,12 @@ choice! {
     /// A statement about one step, whose two sides the proof panel compares.
     Proof {
         Descent: "Descent",
-        PullAgainstNoise: "Pull against noise",
-        Pull: "The pull",
-        Noise: "The noise",
+        PullAgainstNoise: "The one-step identity",
+        Pull: "The lower bound on ⟨∇f, e⟩",
+        Noise: "The second moment",
         Pythagoras: "Pythagoras",
         ControlVariate: "Control variate",
-        SvrgNoise: "SVRG's noise",
+        SvrgNoise: "SVRG's second moment",
         CyclicPass: "A cyclic pass",
     }
 }

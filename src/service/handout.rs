@@ -2,6 +2,7 @@
 
 use super::LARGE_WORK;
 use super::marking::true_value;
+use super::statements::{exercise, notation, solution, theorem};
 use crate::catalog::{self, lane_captions};
 use crate::code::Section;
 use crate::compute::{Outlet, Request};
@@ -10,14 +11,15 @@ use crate::lesson::{Kind, Lesson, Part, Prose, Step, Task, as_source, without_pa
 use crate::plot::Plot;
 use crate::results::{Offscreen, quoted, value_in};
 use crate::scenario::Code;
+use crate::typeset::{Setting, formula_markup};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// The markup of one step, and of its answer.
-async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
-    let solution = match step.task.as_ref().map(|task| &task.kind) {
+async fn step_and_answer(lesson: &Lesson, number: usize, step: &Step) -> (String, String) {
+    let solved = match step.task.as_ref().map(|task| &task.kind) {
         Some(Kind::Reach { solution, .. }) => Some(solution.clone()),
-        Some(Kind::Code(exercise)) => Some(Rc::new(exercise.scenario_with(&exercise.solution))),
+        Some(Kind::Code(code_task)) => Some(Rc::new(code_task.scenario_with(&code_task.solution))),
         _ => None,
     };
     let is_prediction = step.task.as_ref().is_some_and(Task::is_prediction);
@@ -34,6 +36,13 @@ async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
         words(&before, &step.caption),
         words(&before, &step.body)
     );
+    let (mut exercises, mut solutions) = (String::new(), String::new());
+    let as_asked = |prose: &Prose| words(&before, prose);
+    page.extend(step.theorems.iter().map(|each| theorem(lesson.number, each, true, &as_asked)));
+    for each in &step.exercises {
+        exercises += &exercise(lesson.number, each, &as_asked);
+        solutions += &solution(lesson.number, each, &as_asked);
+    }
     let typed = step.scenario.lanes.iter().rev().find_map(|lane| lane.method.code());
     if let Some(code) = typed.filter(|_| step.controls.contains(&Part::Code)) {
         page += &listing(code);
@@ -41,14 +50,33 @@ async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
     let why = |run: &Offscreen| {
         if step.why.is_empty() { String::new() } else { format!("<h4>Why</h4>{}", words(run, &step.why)) }
     };
-    let Some(task) = &step.task else { return (page + &opening_figures + &why(&before), String::new()) };
+    let Some(task) = &step.task else {
+        return (page + &opening_figures + &why(&before) + &exercises, solutions);
+    };
 
-    let mut after = Offscreen::paused(solution.as_ref().unwrap_or(&step.scenario)).await;
+    let mut after = Offscreen::paused(solved.as_ref().unwrap_or(&step.scenario)).await;
     let mut question = format!("<h4>Task</h4>{}{}", words(&before, &task.question), choices(&before, task));
     let mut answer = heading;
-    if let Kind::Code(exercise) = &task.kind {
-        question += &listing(&exercise.starter);
-        answer += &listing(&exercise.solution);
+    if let Kind::Code(code_task) = &task.kind {
+        question += &listing(&code_task.starter);
+        answer += &listing(&code_task.solution);
+    }
+    if let Kind::Formula(formula) = &task.kind {
+        let tex = formula.understood(&formula.solution).unwrap_or_default();
+        answer += &formula_markup(&tex, Setting::Displayed);
+    }
+    if let Kind::Prove(proof) = &task.kind {
+        let lettered: Vec<(usize, char)> = proof.shuffled().into_iter().zip('A'..).collect();
+        let item = |place: usize| format!("<li>{}</li>", line(&before, &proof.lines[place].words));
+        let items: String = lettered.iter().map(|&(place, _)| item(place)).collect();
+        question += &format!(
+            r#"<p>Put the lines in order, and leave out the false ones.</p><ol type="A">{items}</ol>"#
+        );
+        let letter =
+            |place: &usize| lettered.iter().find(|entry| entry.0 == *place).map(|entry| entry.1.to_string());
+        let letters: Vec<String> = proof.solution().iter().filter_map(letter).collect();
+        let items: String = proof.solution().into_iter().map(item).collect();
+        answer += &format!("<p><strong>{}</strong></p><ol>{items}</ol>", letters.join(", "));
     }
     if let Kind::Choose(choices) = &task.kind {
         for (letter, choice) in ('A'..).zip(choices).filter(|(_, choice)| choice.is_right) {
@@ -72,7 +100,7 @@ async fn step_and_answer(number: usize, step: &Step) -> (String, String) {
     } else {
         page += &why(&before);
     }
-    (page, answer)
+    (page + &exercises, answer + &solutions)
 }
 
 fn words(run: &Offscreen, prose: &Prose) -> String {
@@ -141,21 +169,30 @@ impl Request for WriteHandout {
         LARGE_WORK
     }
 
-    /// Each chunk is the markup of one step, or of one answer.
     async fn serve(self, (): (), out: Outlet<String>) {
-        let Self(lesson) = self;
-        let cover = Offscreen::asking(&lesson.cover).await;
-        out.send(format!("<h1>{}</h1>{}", line(&cover, &lesson.title), words(&cover, &lesson.summary)));
-        drop(cover);
-        let mut answers = vec![];
-        for (index, step) in lesson.steps.iter().enumerate() {
-            let (page, answer) = step_and_answer(index + 1, step).await;
-            out.send(page);
-            answers.extend(Some(answer).filter(|answer| !answer.is_empty()));
-        }
-        if let Some(first) = answers.first_mut() {
-            first.insert_str(0, r#"<h1 class="answers">Answers</h1>"#);
-        }
-        answers.into_iter().for_each(|answer| out.send(answer));
+        write_lesson(&self.0, &out).await;
     }
+}
+
+/// Each chunk is the markup of one step, or of one answer.
+pub(super) async fn write_lesson(lesson: &Lesson, out: &Outlet<String>) {
+    let cover = Offscreen::asking(&lesson.cover).await;
+    let chapter = lesson.number.map_or(String::new(), |number| format!("{}. ", number + 1));
+    let mut opening = format!(r#"<h1 class="chapter">{chapter}{}</h1>"#, line(&cover, &lesson.title));
+    opening += &words(&cover, &lesson.summary);
+    if !lesson.prerequisites.is_empty() {
+        opening += &format!("<h4>Prerequisites</h4>{}", words(&cover, &lesson.prerequisites));
+    }
+    out.send(opening + &notation(lesson));
+    drop(cover);
+    let mut answers = vec![];
+    for (index, step) in lesson.steps.iter().enumerate() {
+        let (page, answer) = step_and_answer(lesson, index + 1, step).await;
+        out.send(page);
+        answers.extend(Some(answer).filter(|answer| !answer.is_empty()));
+    }
+    if let Some(first) = answers.first_mut() {
+        first.insert_str(0, r#"<h1 class="answers">Answers</h1>"#);
+    }
+    answers.into_iter().for_each(|answer| out.send(answer));
 }

@@ -1,6 +1,6 @@
 //! Checking an answer, by running its step's own experiment away from the screen.
 
-use super::{LARGE_WORK, exercise};
+use super::{LARGE_WORK, code_check};
 use crate::admit::admit;
 use crate::compute::{Outlet, Request};
 use crate::lesson::{Answer, Expression, Goal, Kind, Lesson, Part, Sketch, Step, Trend, Verdict, as_source};
@@ -33,7 +33,11 @@ impl Request for Mark {
     type Chunk = Marked;
 
     fn work(&self, (): &()) -> f64 {
-        if let Answer::Choice(_) = self.answer { 0.0 } else { LARGE_WORK }
+        if let Answer::Choice(_) | Answer::Formula(_) | Answer::Proof(_) = self.answer {
+            0.0
+        } else {
+            LARGE_WORK
+        }
     }
 
     async fn serve(self, (): (), out: Outlet<Marked>) {
@@ -63,7 +67,14 @@ pub async fn verdict(step: &Step, answer: &Answer) -> Verdict {
             Some(scenario) => reached(goal, scenario).await,
             None => wrong,
         },
-        (Some(Kind::Code(task)), Answer::Code(code)) => exercise::verdict(task, code).await,
+        (Some(Kind::Code(task)), Answer::Code(code)) => code_check::verdict(task, code).await,
+        (Some(Kind::Formula(task)), Answer::Formula(text)) => {
+            let remark = task.check(text).err();
+            Verdict { is_right: remark.is_none(), remark, ..wrong }
+        }
+        (Some(Kind::Prove(task)), Answer::Proof(order)) => {
+            Verdict { is_right: task.flaw(order).is_none(), ..wrong }
+        }
         _ => wrong,
     }
 }
@@ -73,7 +84,7 @@ pub async fn true_value(scenario: &Rc<Scenario>, value: &Expression) -> Option<f
     Offscreen::compute(scenario, &[]).await.with_scene(STYLE, |scene| value_in(scene, value)).flatten()
 }
 
-async fn true_trend(scenario: &Rc<Scenario>, lane: usize) -> Option<Trend> {
+pub async fn true_trend(scenario: &Rc<Scenario>, lane: usize) -> Option<Trend> {
     let shape =
         Offscreen::compute(scenario, &[]).await.with_scene(STYLE, |scene| leading_shape(scene, lane))?;
     let mut sketch = Sketch::default();

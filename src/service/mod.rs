@@ -1,18 +1,21 @@
 //! The jobs on whole scenarios, lessons and files, and the list of all that a worker can do.
 
-mod exercise;
+mod book;
+mod code_check;
 mod exports;
 mod handout;
 mod marking;
 mod opening;
 mod report;
+mod statements;
 mod thumbnail;
 
+pub use book::WriteCourse;
 pub use exports::{WriteCsv, WritePython, WriteSvg};
 pub use handout::WriteHandout;
-#[cfg(test)]
-pub use marking::verdict;
 pub use marking::{Mark, SEEDS, with_free_settings};
+#[cfg(test)]
+pub use marking::{true_trend, verdict};
 pub use opening::{Opened, is_lesson, open, reread_table};
 pub use report::report;
 pub use thumbnail::DrawThumbnail;
@@ -36,6 +39,7 @@ pub fn worker() -> Server {
         handler::<TraceContours>(),
         handler::<Mark>(),
         handler::<WriteHandout>(),
+        handler::<WriteCourse>(),
         handler::<WritePython>(),
         handler::<WriteCsv>(),
         handler::<WriteSvg>(),

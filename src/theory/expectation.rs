@@ -58,7 +58,7 @@ impl Expectation {
 
 pub fn expectation_refusal(Case { problem, lane, steps, .. }: Case) -> Option<&'static str> {
     if !problem.outline.offers.theory {
-        return Some("is computed for up to 20 unknowns, and not for a scan");
+        return Some("is computed for up to 20 parameters, and not for a scan");
     }
     if problem.outline.regulariser.constraint.is_some() {
         return Some("needs a problem with no constraint, since a projection is not linear");
@@ -74,7 +74,7 @@ pub fn expectation_refusal(Case { problem, lane, steps, .. }: Case) -> Option<&'
         return Some("needs independent draws");
     }
     if problem.dimension() > MOST_UNKNOWNS {
-        return Some("is computed for up to 20 unknowns");
+        return Some("is computed for up to 20 parameters");
     }
     if problem.optimum.flat_directions.is_empty() && !is_definite(&form.hessian, 1e-12) {
         return Some("would be lost in rounding, because columns of the data are nearly parallel");

@@ -221,7 +221,7 @@ impl<'a> Facts<'a> {
 
     pub fn prox(&self) -> Hypothesis {
         let holds = self.problem.outline.regulariser.l1 == 0.0 || self.lane.penalty == Penalty::Prox;
-        needs(holds, "the prox for any ℓ₁ penalty", "this lane handles it otherwise")
+        needs(holds, "the prox for any ℓ₁ penalty", "this method handles it otherwise")
     }
 
     pub fn plain(&self) -> Hypothesis {
@@ -231,7 +231,7 @@ impl<'a> Facts<'a> {
     }
 
     pub fn uniform(&self) -> Hypothesis {
-        needs(self.lane.order == Order::Uniform {}, "independent uniform draws", "this order is another")
+        needs(self.lane.order == Order::Uniform {}, "independent uniform draws", "the sampling is different")
     }
 
     /// A constant α in the given relation to the limit called `name`.

@@ -1,5 +1,9 @@
 //! TeX to MathML. What comes out is safe to put in the page, whatever went in.
 
+mod signs;
+
+pub use signs::signs_in;
+
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -151,16 +155,14 @@ fn convert(tex: &str, setting: Setting) -> Typeset {
     };
     let converted = CONVERTER.with(|converter| converter.convert_with_local_state(tex, display));
     let mathml = converted.map_err(|error| error.error_message())?.mathml;
-    if !is_plain_mathml(&mathml) {
-        return Err("An operator's name may not hold markup.".into());
-    }
     // \overline comes as a combining mark, which has no width and so is set too far left.
     let mathml = mathml.replace("\u{332}</mo></mover>", "\u{203e}</mo></mover>");
+    let mathml = signs::marked(&plain_mathml(&mathml).ok_or("An operator's name may not hold markup.")?);
     Ok(mathml.replacen("<math", r#"<math translate="no""#, 1).into())
 }
 
 /// The converter does not escape everything, so its output is read back before it is trusted.
-fn is_plain_mathml(markup: &str) -> bool {
+fn plain_mathml(markup: &str) -> Option<roxmltree::Document<'_>> {
     let is_plain = |node: roxmltree::Node| {
         let mut attributes = node.attributes().map(|attribute| attribute.name());
         node.is_root()
@@ -168,8 +170,14 @@ fn is_plain_mathml(markup: &str) -> bool {
             || ELEMENTS.contains(&node.tag_name().name()) && attributes.all(|name| ATTRIBUTES.contains(&name))
     };
     // CDATA is text to this reader, and may be markup to a browser.
-    !markup.contains("<!")
-        && roxmltree::Document::parse(markup).is_ok_and(|document| document.descendants().all(is_plain))
+    let document = roxmltree::Document::parse(markup).ok().filter(|_| !markup.contains("<!"))?;
+    document.descendants().all(is_plain).then_some(document)
+}
+
+/// The fullest sign of the one symbol that `tex` is.
+pub fn sign_of(tex: &str) -> Option<String> {
+    let mathml = mathml(tex, Setting::InLine).ok()?;
+    Some(signs_in(&mathml).next()?.split(' ').next()?.into())
 }
 
 #[cfg(test)]

@@ -64,7 +64,9 @@ fn lessons() -> Vec<serde_json::Value> {
         let step = |(index, step): (usize, &Step)| {
             let fragment =
                 Place { lesson: entry.lesson().clone(), step: index }.fragment().unwrap_or_default();
-            json!({ "address": format!("#{fragment}"), "task": step.task.as_ref().and_then(|task| task.name()) })
+            let theorems: Vec<String> =
+                step.theorems.iter().map(|each| format!("#theorem={}", each.name)).collect();
+            json!({ "address": format!("#{fragment}"), "theorems": theorems, "exercises": step.exercises.len(), "task": step.task.as_ref().and_then(|task| task.name()) })
         };
         let steps: Vec<_> = entry.lesson().steps.iter().enumerate().map(step).collect();
         lessons.push(json!({ "name": entry.name, "title": entry.lesson().title.text(), "steps": steps }));

@@ -16,6 +16,7 @@ pub const KEYS: &[(&str, &str)] = &[
     ("← or Page Up", "Back"),
     ("Shift ←, Shift →", "One step of the run, also in a lesson"),
     ("Home, End", "To the start or the end"),
+    ("Page Down, Space, End in a lesson's text", "Scroll the text"),
     ("N", "A new random draw"),
     ("H", "Pin the curves, and hold the axes"),
     ("P or F5, Esc", "Start or stop presenting"),
@@ -103,7 +104,7 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     if key == "f5" && !is_command && !is_framed() {
         return Some(Action::Screen(Showing::Present(true)));
     }
-    if key == "escape" && shell.lab().screen.open.dialog == Some(Dialog::Handout) {
+    if key == "escape" && matches!(shell.lab().screen.open.dialog, Some(Dialog::Paper(_))) {
         return Some(Action::Screen(Showing::Open(None)));
     }
     if shell.lab().screen.open.dialog.is_some() || event.alt_key() {
@@ -116,6 +117,10 @@ fn action_for(shell: Shell, event: &KeyboardEvent) -> Option<Action> {
     }
     // The browser's own undo would change such a box, and not the run.
     let is_undone_by_app = is_command && target_of(event).is_some_and(|target| is_settled_box(&target));
+    let is_scrolling = matches!(key.as_str(), "pageup" | "pagedown" | " " | "home" | "end");
+    if is_scrolling && !is_presenting && is_in(event, ".lesson-words") {
+        return None;
+    }
     if is_in_text_box(event) && !is_undone_by_app {
         // A clicker must work even after a number has been typed.
         let is_leaving = key == "pageup" || key == "pagedown" || key == "enter" && is_presenting;

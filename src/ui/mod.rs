@@ -7,6 +7,7 @@ mod backend;
 mod browser;
 mod crash;
 mod explaining;
+mod focus;
 mod keys;
 mod memory;
 mod offline;
@@ -35,6 +36,7 @@ pub fn start() {
     address::install(shell);
     opening::install(shell);
     keys::install(shell);
+    focus::install();
     explaining::install(shell);
     if let Some(root) = browser::element("app") {
         root.set_inner_html("");

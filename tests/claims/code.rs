@@ -96,9 +96,9 @@ fn fista() {
 /// The learner's lane, with the solution changed as the explanation suggests.
 fn altered(lesson: &str, name: &str, from: &str, to: &str) -> Experiment {
     let place = place(lesson, name);
-    let Kind::Code(exercise) = &place.current().task.as_ref().unwrap().kind else { panic!() };
+    let Kind::Code(code_task) = &place.current().task.as_ref().unwrap().kind else { panic!() };
     let [setup, step] = [crate::code::Section::Setup, crate::code::Section::Step]
-        .map(|section| exercise.solution.source(section));
+        .map(|section| code_task.solution.source(section));
     assert!(step.contains(from));
     super::step(lesson, name).pop().unwrap().with_code(Code::new(setup, &step.replace(from, to)))
 }

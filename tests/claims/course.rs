@@ -25,6 +25,10 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
     let judge = |answer: Answer| finish(verdict(step, &answer));
     let shows_progress = step.figures.first() == Some(&Part::Progress);
     let checks = match &task.kind {
+        Kind::Formula(own) => {
+            vec![(judge(Answer::Formula(own.solution.clone())).is_right, "its solution is refused")]
+        }
+        Kind::Prove(own) => vec![(judge(Answer::Proof(own.solution())).is_right, "its solution is refused")],
         Kind::Question => vec![(false, "its question takes no answer")],
         Kind::Choose(choices) => {
             vec![(choices.iter().all(|choice| !choice.feedback.is_empty()), "a choice has no feedback")]
@@ -50,25 +54,25 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
             (judge(Answer::Lanes(solution.lanes.clone())).is_right, "its solution misses the goal"),
             (!hint.is_empty(), "it has no hint"),
         ],
-        Kind::Code(exercise) => {
+        Kind::Code(code_task) => {
             let run = |lane| {
                 trace(&Experiment::new(
-                    &exercise.scenario_with(&exercise.solution),
+                    &code_task.scenario_with(&code_task.solution),
                     &solved(&step.scenario),
                     lane,
                 ))
             };
-            let own = run(exercise.lane());
+            let own = run(code_task.lane());
             let is_alike =
                 |other: Trace| other.cost == own.cost && squared_distance(&other.x, &own.x) < 1e-20;
             vec![
-                (!judge(Answer::Code(exercise.starter.clone())).is_right, "its starter is right as it is"),
-                (judge(Answer::Code(exercise.solution.clone())).is_right, "its solution is refused"),
+                (!judge(Answer::Code(code_task.starter.clone())).is_right, "its starter is right as it is"),
+                (judge(Answer::Code(code_task.solution.clone())).is_right, "its solution is refused"),
                 (
-                    (0..exercise.lane()).map(run).any(is_alike),
+                    (0..code_task.lane()).map(run).any(is_alike),
                     "its solution is not the built-in method beside it",
                 ),
-                (!exercise.hint.is_empty(), "it has no hint"),
+                (!code_task.hint.is_empty(), "it has no hint"),
             ]
         }
     };

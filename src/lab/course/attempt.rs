@@ -20,19 +20,22 @@ pub struct Attempt {
     pub(in crate::lab) shows_run: bool,
     pub shows_hint: bool,
     pub sketch: Sketch,
-    /// What is in the box for an estimate.
-    pub estimate: String,
+    /// What is in the box for an estimate or a formula.
+    pub typed: String,
+    /// The lines of a proof that have been chosen, in order.
+    pub proof: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Attempting {
     Choose(usize),
-    TypeEstimate(String),
+    Type(String),
+    Arrange(Vec<usize>),
     Estimate(f64),
     /// A stretch of the sketch, in shares of the plot's width and height.
     Draw(Point, Point),
     Pick(Trend),
-    /// Hands in the sketch, the code, or the lanes as they are.
+    /// Hands in the sketch, the formula, the proof, the code, or the lanes as they are.
     Submit,
     Hint,
     Reveal,
@@ -43,17 +46,17 @@ pub enum Attempting {
 
 impl Lab {
     /// A lecture, and an author's preview, leave the learner's record alone.
-    fn keeps_progress(&self) -> bool {
+    pub fn keeps_progress(&self) -> bool {
         self.mode() != Mode::Present && !self.screen.is_writing
     }
 
     pub(in crate::lab) fn begin_attempt(&mut self) {
         self.course.attempt = Attempt::default();
         if let Some(place) = self.course.place.clone().filter(|_| self.keeps_progress()) {
-            let (key, name) = (place.lesson.key(), &place.current().name);
+            let (key, step) = (place.lesson.key(), place.current());
             let progress = Rc::make_mut(&mut self.course.progress);
-            let record = progress.record_mut(&key, name).clone();
-            progress.last = Some((key, name.clone()));
+            let record = progress.record_mut(&key, &step.record).clone();
+            progress.last = Some((key, step.name.clone()));
             self.take_up(record);
         }
         self.pose_question();
@@ -62,14 +65,21 @@ impl Lab {
     /// The step as the learner left it. Her settings and code are part of it, so that Undo leaves both together.
     fn take_up(&mut self, record: Record) {
         let is_settled = self.course.task().is_some_and(Task::is_prediction) || record.is_right();
-        let Unchecked { estimate, sketch, code } = record.unchecked;
+        let Unchecked { typed, proof, sketch, code } = record.unchecked;
         if self.is_step_as_written() {
             match (code.map(Answer::Code).as_ref(), &record.answer) {
                 (Some(work), _) | (None, Some(work)) => self.put_on_screen(work, UndoStep::Joined),
                 (None, None) => {}
             }
         }
-        self.course.attempt = Attempt { estimate, sketch: sketch.unwrap_or_default(), ..Attempt::default() };
+        self.course.attempt = Attempt { typed, sketch: sketch.unwrap_or_default(), ..Attempt::default() };
+        self.arrange(proof);
+        let is_untouched = self.course.attempt.typed.is_empty() && self.course.attempt.proof.is_empty();
+        if let Some(answer @ (Answer::Formula(_) | Answer::Proof(_))) =
+            record.answer.as_ref().filter(|_| is_untouched)
+        {
+            self.put_on_screen(answer, UndoStep::Joined);
+        }
         if let Some(answer) = record.answer.filter(|_| is_settled && self.course.task().is_some()) {
             if let Answer::Sketch(sketch) = &answer {
                 self.course.attempt.sketch = sketch.clone();
@@ -88,8 +98,18 @@ impl Lab {
                     self.commit(scenario, undo_step).ok();
                 }
             }
+            (Answer::Formula(text), ..) => self.course.attempt.typed.clone_from(text),
+            (Answer::Proof(order), ..) => self.arrange(order.clone()),
             _ => {}
         }
+    }
+
+    /// A saved order may name a line twice, or one that is gone.
+    fn arrange(&mut self, mut order: Vec<usize>) {
+        let Some(Kind::Prove(proof)) = self.course.task().map(|task| &task.kind) else { return };
+        let mut is_free = vec![true; proof.lines.len()];
+        order.retain(|&line| is_free.get_mut(line).is_some_and(std::mem::take));
+        self.course.attempt.proof = order;
     }
 
     /// Whether the verdict was on other settings, or other code, than those on screen.
@@ -107,6 +127,8 @@ impl Lab {
                     && !with_free_settings(place.current(), lanes).is_some_and(is_on_screen)
             }
             Some(Answer::Code(code)) => self.listing().is_some_and(|listing| listing.code != *code),
+            Some(Answer::Formula(text)) => self.course.attempt.typed != *text,
+            Some(Answer::Proof(order)) => self.course.attempt.proof != *order,
             _ => false,
         }
     }
@@ -114,7 +136,7 @@ impl Lab {
     fn note_unchecked(&mut self, note: impl FnOnce(&mut Unchecked)) {
         if let Some(place) = self.course.place.as_ref().filter(|_| self.keeps_progress()) {
             let progress = Rc::make_mut(&mut self.course.progress);
-            note(&mut progress.record_mut(&place.lesson.key(), &place.current().name).unchecked);
+            note(&mut progress.record_mut(&place.lesson.key(), &place.current().record).unchecked);
         }
     }
 
@@ -202,9 +224,13 @@ impl Lab {
         match action {
             Attempting::Choose(choice) => self.answer(Answer::Choice(choice)),
             Attempting::Estimate(guess) => self.answer(Answer::Estimate(guess)),
-            Attempting::TypeEstimate(text) => {
-                self.course.attempt.estimate = format!("{text:.100}");
-                self.note_unchecked(|unchecked| unchecked.estimate = format!("{text:.100}"));
+            Attempting::Type(text) => {
+                self.course.attempt.typed = format!("{text:.400}");
+                self.note_unchecked(|unchecked| unchecked.typed = format!("{text:.400}"));
+            }
+            Attempting::Arrange(order) => {
+                self.arrange(order.clone());
+                self.note_unchecked(|unchecked| unchecked.proof = order);
             }
             Attempting::RecallAnswer => {
                 if let Some(answer) = self.course.attempt.answer.clone() {
@@ -225,6 +251,10 @@ impl Lab {
             }
             Attempting::Submit => match (self.course.task().map(|task| &task.kind), self.listing()) {
                 (Some(Kind::Code(_)), Some(listing)) => self.answer(Answer::Code(listing.code)),
+                (Some(Kind::Formula(_)), _) => {
+                    self.answer(Answer::Formula(self.course.attempt.typed.clone()))
+                }
+                (Some(Kind::Prove(_)), _) => self.answer(Answer::Proof(self.course.attempt.proof.clone())),
                 _ => self.answer(Answer::Lanes(self.scenario.lanes.clone())),
             },
             Attempting::Hint => self.course.attempt.shows_hint = true,
@@ -259,7 +289,7 @@ impl Lab {
         }
         if self.keeps_progress() {
             let record = Rc::make_mut(&mut self.course.progress)
-                .record_mut(&place.lesson.key(), &place.current().name);
+                .record_mut(&place.lesson.key(), &place.current().record);
             // A goal that was once met stays met.
             if is_prediction || !record.is_right() {
                 record.answer = Some(answer.clone());
@@ -279,12 +309,12 @@ impl Lab {
                 let solution = Scenario::clone(solution);
                 self.commit(solution, UndoStep::New).ok();
             }
-            Some(Kind::Code(exercise)) => {
-                let solved = exercise.scenario_with(&exercise.solution);
+            Some(Kind::Code(code_task)) => {
+                let solved = code_task.scenario_with(&code_task.solution);
                 self.commit(solved, UndoStep::New).ok();
                 self.code_editor.forget_unsettled();
             }
-            Some(Kind::Question) | None => {}
+            Some(Kind::Question | Kind::Formula(_) | Kind::Prove(_)) | None => {}
             Some(_) => self.show_as_written(),
         }
     }

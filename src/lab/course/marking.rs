@@ -89,9 +89,9 @@ impl Lab {
             for (key, steps) in &progress.progress {
                 for (name, record) in steps.iter().filter(|(_, record)| record.verdict.is_none()) {
                     let Some(answer) = &record.answer else { continue };
-                    let place = self
-                        .lesson_by_key(key)
-                        .and_then(|lesson| Place::at(lesson.clone(), lesson.step_named(name)?));
+                    let place = self.lesson_by_key(key).and_then(|lesson| {
+                        Place::at(lesson.clone(), lesson.steps.iter().position(|step| step.record == *name)?)
+                    });
                     due.extend(place.map(|place| (place, answer.clone())));
                 }
             }
@@ -118,7 +118,7 @@ impl Lab {
     }
 
     fn file_verdict(&mut self, Marking { place, answer, .. }: Marking, verdict: Verdict) {
-        let (key, name, answer) = (place.lesson.key(), &place.current().name, Some(answer));
+        let (key, name, answer) = (place.lesson.key(), &place.current().record, Some(answer));
         if self.course.place.as_ref().is_some_and(|open| open.is_same(&place))
             && self.course.attempt.answer == answer
         {

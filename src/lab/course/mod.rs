@@ -10,7 +10,7 @@ pub use place::Place;
 
 use super::history::UndoStep;
 use super::{Action, Lab};
-use crate::lesson::{Lesson, Progress, Task};
+use crate::lesson::{BuiltIn, Kind, Lesson, Progress, Task, built_in, short_path};
 use crate::scenario::Scenario;
 use marking::{Marking, Review};
 use std::rc::Rc;
@@ -30,6 +30,9 @@ pub struct Course {
 pub enum Studying {
     /// Shows a lesson's step, with its own scenario unless another is given.
     Teach(Place, Option<Rc<Scenario>>),
+    /// The same, with the step's theorem scrolled into view.
+    ShowTheorem(Place),
+    FollowShortPath(bool),
     /// A clicker's buttons: they move through a lesson, or outside one, through the run.
     Forward,
     Back,
@@ -57,6 +60,20 @@ impl Course {
         self.task().is_some_and(Task::is_prediction) && !self.attempt.is_revealed && !self.attempt.shows_run
     }
 
+    /// The lessons that Next and Back go through.
+    pub fn route(&self) -> Vec<&'static BuiltIn> {
+        if self.progress.follows_short_path { short_path() } else { built_in().iter().collect() }
+    }
+
+    pub fn is_tuned_by_goal(&self, lane: usize) -> bool {
+        let (Some(place), Some(Kind::Reach { solution, .. })) =
+            (&self.place, self.task().map(|task| &task.kind))
+        else {
+            return false;
+        };
+        place.current().scenario.lanes.get(lane) != solution.lanes.get(lane)
+    }
+
     pub fn is_marking(&self) -> bool {
         !self.marking.is_empty()
     }
@@ -71,6 +88,13 @@ impl Lab {
     pub(super) fn study(&mut self, action: Studying) {
         match action {
             Studying::Teach(place, scenario) => self.teach(place, scenario),
+            Studying::ShowTheorem(place) => {
+                self.teach(place, None);
+                self.screen.theorem_visits += 1;
+            }
+            Studying::FollowShortPath(follows) => {
+                Rc::make_mut(&mut self.course.progress).follows_short_path = follows
+            }
             Studying::Forward if self.course.place.is_some() => self.forward(),
             Studying::Forward => self.apply(Action::Step(1)),
             Studying::Back if self.course.place.is_some() => self.back(),

@@ -1,6 +1,6 @@
 //! A step of a lesson, and its neighbours.
 
-use crate::lesson::{Lesson, Step, built_in, released_step};
+use crate::lesson::{BuiltIn, Lesson, Step, built_in, released_step};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -42,17 +42,29 @@ impl Place {
         Rc::ptr_eq(&self.lesson, &other.lesson) && self.step == other.step
     }
 
-    /// After a built-in lesson's last step comes the next lesson.
-    pub fn next(&self) -> Option<Self> {
-        let next_lesson = || Some(Self::start_of(built_in().get(self.lesson.number? + 1)?.lesson()));
+    /// The step that states a theorem: in `own` if it has one of that name, and otherwise in the course.
+    pub fn of_theorem(name: &str, own: Option<&Rc<Lesson>>) -> Option<Self> {
+        own.into_iter().chain(built_in().iter().map(BuiltIn::lesson)).find_map(|lesson| {
+            let (step, _) = lesson.theorems().find(|(_, theorem)| theorem.name == name)?;
+            Self::at(lesson.clone(), step)
+        })
+    }
+
+    /// After a built-in lesson's last step comes the next of the `route`.
+    pub fn next(&self, route: &[&BuiltIn]) -> Option<Self> {
+        let next_lesson = || {
+            let own = self.lesson.number?;
+            Some(Self::start_of(route.iter().find(|entry| entry.number > own)?.lesson()))
+        };
         Self::at(self.lesson.clone(), self.step + 1).or_else(next_lesson)
     }
 
-    pub fn previous(&self) -> Option<Self> {
+    pub fn previous(&self, route: &[&BuiltIn]) -> Option<Self> {
         if let Some(step) = self.step.checked_sub(1) {
             return Self::at(self.lesson.clone(), step);
         }
-        let lesson = built_in()[self.lesson.number?.checked_sub(1)?].lesson();
+        let own = self.lesson.number?;
+        let lesson = route.iter().rfind(|entry| entry.number < own)?.lesson();
         Self::at(lesson.clone(), lesson.steps.len() - 1)
     }
 }

@@ -1,7 +1,7 @@
 //! Moving through lessons.
 
 use super::Place;
-use crate::lab::{Drafting, Lab, Mode, Transport};
+use crate::lab::{Dialog, Drafting, Lab, Mode, Showing, Transport};
 use crate::lesson::{Lesson, Task, built_in};
 use crate::scenario::Scenario;
 use std::rc::Rc;
@@ -39,8 +39,10 @@ impl Lab {
         if !awaits_answer {
             if presents_solution && self.playhead.is_playing() {
                 self.command(Transport::End);
-            } else if let Some(next) = place.next() {
+            } else if let Some(next) = place.next(&self.course.route()) {
                 self.teach(next, None);
+            } else if self.keeps_progress() {
+                self.show(Showing::Open(Some(Dialog::Score)));
             }
         } else if self.course.is_asking() && !self.playhead.is_playing() && self.scenario.steps() > 0 {
             self.playhead.play();
@@ -56,7 +58,9 @@ impl Lab {
     }
 
     pub(in crate::lab) fn back(&mut self) {
-        if let Some(previous) = self.course.place.as_ref().and_then(Place::previous) {
+        if let Some(previous) =
+            self.course.place.as_ref().and_then(|place| place.previous(&self.course.route()))
+        {
             self.teach(previous, None);
         }
     }

@@ -60,8 +60,8 @@ pub struct Listing {
 impl Lab {
     /// The lane whose code a lesson step or an embedding asks to show.
     pub fn lane_with_code_shown(&self) -> Option<usize> {
-        if let Some(Kind::Code(exercise)) = self.course.task().map(|task| &task.kind) {
-            return Some(exercise.lane());
+        if let Some(Kind::Code(code_task)) = self.course.task().map(|task| &task.kind) {
+            return Some(code_task.lane());
         }
         let is_asked =
             (self.course.place.is_some() || self.screen.embedded.is_some()) && self.shows(Part::Code);
@@ -108,7 +108,7 @@ impl Lab {
                 None => return None,
             };
             Some(format!(
-                "The code of lane {} {fault}, so what the lane runs is not your finished rule.",
+                "The code of method {} {fault}, so what the method runs is not your finished rule.",
                 lane + 1
             ))
         };

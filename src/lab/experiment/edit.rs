@@ -102,7 +102,7 @@ impl Edit {
             let smoothness = problem.and_then(|problem| problem.constants.smoothness);
             scenario.lanes.iter_mut().for_each(|lane| make_label_live(lane, smoothness));
         }
-        let lane_of = |index: usize| scenario.lanes.get(index).cloned().ok_or("That lane is gone.");
+        let lane_of = |index: usize| scenario.lanes.get(index).cloned().ok_or("That method is gone.");
         let unlabelled = |index: usize| lane_of(index).map(|lane| Lane { label: String::new(), ..lane });
         match *self {
             Self::Set { group, field, value } => {
@@ -212,7 +212,7 @@ impl Edit {
                 }
                 // The first axis is written last: with one unknown, both name it.
                 for (axis, value) in axes.into_iter().zip(at).rev() {
-                    *scenario.start.get_mut(axis).ok_or("That unknown is gone.")? = value;
+                    *scenario.start.get_mut(axis).ok_or("That parameter is gone.")? = value;
                 }
                 scenario.view.window = window;
             }
@@ -301,17 +301,17 @@ fn fit_lanes(scenario: &mut Scenario) {
 fn take_step_on(scenario: &mut Scenario, histories: &[(usize, Vec<u32>)], row: usize, k: u64) -> Checked {
     if scenario.passes.is_some() {
         return Err(
-            "Choosing rows goes step by step. Under Settings, count the budget in steps first.".into()
+            "Choosing examples goes step by step. Under Settings, count the budget in steps first.".into()
         );
     }
     if histories.is_empty() {
         return Err(format!(
-            "No lane here can take a chosen row: it must sample rows, and have drawn fewer than {}.",
+            "No method here can take a chosen example: it must sample examples, and have drawn fewer than {}.",
             crate::base::number::grouped(limits::ROWS)
         ));
     }
     for (index, history) in histories {
-        let lane = scenario.lanes.get_mut(*index).ok_or("That lane is gone.")?;
+        let lane = scenario.lanes.get_mut(*index).ok_or("That method is gone.")?;
         let chosen = std::iter::repeat_n(row as u32, lane.method.batch());
         (lane.order, lane.label) =
             (Order::Listed { indices: history.iter().copied().chain(chosen).collect() }, String::new());

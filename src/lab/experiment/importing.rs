@@ -76,7 +76,7 @@ impl Lab {
             return;
         }
         if let Some(Err(refusal)) = carried {
-            self.screen.say(Some(format!("The lanes and settings start afresh. {refusal}")));
+            self.screen.say(Some(format!("The methods and settings start afresh. {refusal}")));
         }
         self.setup.needs_minimiser = matches!(imported.selection.purpose, Purpose::Classes(_));
         self.setup.imported = Some(imported);

@@ -53,7 +53,7 @@ impl Lab {
             } else {
                 "has come along, in"
             };
-            sentences.push(format!("Your rule {state} lane {}.", lane + 1));
+            sentences.push(format!("Your rule {state} method {}.", lane + 1));
         }
         if !sentences.is_empty() {
             self.screen.notice = Some(Notice::undoable(sentences.join(" ")));

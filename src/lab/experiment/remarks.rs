@@ -13,7 +13,7 @@ fn lane_changes(edit: &Edit, old: &Lane, new: &Lane) -> Vec<String> {
     let is_rule_asked =
         matches!(edit, Edit::StepRule(..) | Edit::Factor(..) | Edit::Set { group: Group::Step(_), .. });
     if old_rule != new_rule && !is_rule_asked {
-        changes.push(format!("the step rule is now {new_rule}"));
+        changes.push(format!("the schedule is now {new_rule}"));
     }
     if old.step.size() != new.step.size() && !matches!(edit, Edit::Set { group: Group::Step(_), .. }) {
         let (old_size, new_size) = (short(old.step.size()), short(new.step.size()));
@@ -30,8 +30,8 @@ fn lane_changes(edit: &Edit, old: &Lane, new: &Lane) -> Vec<String> {
     let does_order_matter = definition(&old.method).samples() && definition(&new.method).samples();
     if old.order != new.order && does_order_matter && !matches!(edit, Edit::Order(..)) {
         changes.push(match (&old.order, &new.order) {
-            (Order::Listed { .. }, Order::Listed { .. }) => "rows that are gone left the list".into(),
-            _ => format!("the order is now {}", order_entry(&new.order).name),
+            (Order::Listed { .. }, Order::Listed { .. }) => "examples that are gone left the list".into(),
+            _ => format!("the sampling is now {}", order_entry(&new.order).name),
         });
     }
     if old.average != Average::None && new.average == Average::None && !matches!(edit, Edit::Set { .. }) {
@@ -60,13 +60,13 @@ pub fn side_effects(edit: &Edit, before: &Scenario, after: &Scenario) -> Option<
     for (index, (old, new)) in before.lanes.iter().zip(&after.lanes).enumerate() {
         let changes = lane_changes(edit, old, new);
         if !changes.is_empty() {
-            sentences.push(format!("In lane {}, {}.", index + 1, changes.join(", and ")));
+            sentences.push(format!("In method {}, {}.", index + 1, changes.join(", and ")));
         }
     }
     if let (Edit::Method(..) | Edit::Against(_), Some(passes)) =
         (edit, after.passes.filter(|_| after.passes != before.passes))
     {
-        sentences.push(format!("The budget is now {} passes for every lane.", short(passes)));
+        sentences.push(format!("The budget is now {} passes for every method.", short(passes)));
     }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -36,13 +36,13 @@ pub enum RowEdit {
 /// Why the data cannot be edited by hand, if it cannot.
 pub fn editing_refusal(spec: &ProblemSpec) -> Option<&'static str> {
     match spec.outline() {
-        outline if outline.loss.is_none() => Some("This problem has no rows of data to edit."),
+        outline if outline.loss.is_none() => Some("This problem has no examples to edit."),
         outline if outline.offers.true_image => None,
         _ if matches!(spec, ProblemSpec::Digits { .. }) => {
             Some("These digits were written by other people, and stay as they are.")
         }
         _ if matches!(spec, ProblemSpec::Table(table) if table.holdout > 0.0) => {
-            Some("Rows cannot be edited while some are held out. Set that share to 0 first.")
+            Some("Examples cannot be edited while some are held out. Set that share to 0 first.")
         }
         outline if outline.rows * outline.width * outline.outputs > MOST_CELLS => {
             Some("Data can be edited by hand up to 10,000 numbers.")
@@ -114,7 +114,7 @@ impl RowEdit {
             });
         }
         let (Some(entries), Some(target)) = (rows.get_mut(row), targets.get_mut(row)) else {
-            return Err("That row is gone.".into());
+            return Err("That example is gone.".into());
         };
         match *self {
             Self::Place { geometry, at, .. } => place(entries, target, loss, geometry, at),
@@ -134,12 +134,12 @@ impl RowEdit {
                 }
                 _ => {
                     return Err(format!(
-                        "A row needs {} numbers: its features, then its target.",
+                        "An example needs {} numbers: its features, then its target.",
                         columns + 1
                     ));
                 }
             },
-            Self::Delete(_) if rows.len() == 1 => return Err("The last row cannot be deleted.".into()),
+            Self::Delete(_) if rows.len() == 1 => return Err("The last example cannot be deleted.".into()),
             Self::Delete(_) => drop((rows.remove(row), targets.remove(row))),
         }
         let is_mean =

@@ -1,5 +1,5 @@
 //! The fragment of an address: `s=` for the scenario, `lesson=` for a built-in lesson's name or
-//! `md=` for the whole of another, and `step=` for its step.
+//! `md=` for the whole of another, and `step=` for its step or `theorem=` for a theorem.
 
 use crate::admit::open_link;
 use crate::lab::{Action, Experimenting, Lab, Place, Studying};
@@ -32,6 +32,12 @@ pub fn follow(fragment: &str) -> Checked<Action> {
         }
         (None, name) => name.and_then(|name| Place::named(name, value("step"))),
     };
+    if let Some(name) = value("theorem") {
+        let place = Place::of_theorem(name, place.as_ref().map(|place| &place.lesson));
+        return Ok(Action::Course(Studying::ShowTheorem(
+            place.ok_or("It names a theorem that does not exist.")?,
+        )));
+    }
     match (part("s").map(open_link).transpose()?.map(Rc::new), place) {
         (scenario, Some(place)) => Ok(Action::Course(Studying::Teach(place, scenario))),
         (Some(scenario), None) => Ok(Action::Experiment(Experimenting::Load(scenario))),

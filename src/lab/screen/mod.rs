@@ -32,7 +32,11 @@ pub enum Dialog {
     Lessons,
     Drafts,
     Offline,
-    Handout,
+    Theorems,
+    Printing,
+    Score,
+    /// It takes the whole page.
+    Paper(Paper),
     Share,
     Export,
     Saved,
@@ -41,6 +45,17 @@ pub enum Dialog {
     Keys,
     Help,
     Solution,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paper {
+    Handout,
+    /// A unit's exercises.
+    Sheet {
+        unit: usize,
+        has_solutions: bool,
+    },
+    Book,
 }
 
 /// The strip of settings that is open. There is one at a time, so that the plots keep their room.
@@ -77,10 +92,19 @@ pub struct SavedFile {
     pub text: Option<String>,
 }
 
-/// A term of the glossary that is open beside the place where it stands.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Topic {
+    /// A key of the glossary.
+    Term(&'static str),
+    /// The signs of a symbol to which the open lesson gives its own words.
+    Symbol(String),
+    Theorem(String),
+}
+
+/// What is explained beside the place where it stands.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Explained {
-    pub key: &'static str,
+    pub topic: Topic,
     /// The middle of that place's top and bottom edges, in the window.
     pub top: Point,
     pub bottom: Point,
@@ -130,6 +154,10 @@ pub struct Screen {
     /// What Help is searching for, and otherwise its page and the heading to scroll to.
     pub query: String,
     pub manual_place: (usize, String),
+    /// Whether the glossary lists symbols in place of terms.
+    pub lists_symbols: bool,
+    /// It grows when a theorem is to be scrolled into view.
+    pub theorem_visits: u32,
     pub is_presenting: bool,
     pub is_writing: bool,
     /// `None` follows the system.
@@ -179,6 +207,11 @@ impl Surroundings {
     pub fn is_upright(&self) -> bool {
         let [width, height] = self.window;
         width < 640.0 || width < 1100.0 && height > width
+    }
+
+    /// A phone on its side, or a page that is zoomed to 200%.
+    pub fn is_low(&self) -> bool {
+        self.window[1] < 480.0
     }
 
     pub fn is_phone(&self) -> bool {

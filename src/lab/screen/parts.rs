@@ -100,6 +100,30 @@ impl Lab {
         panes
     }
 
+    /// Where the stage is small, a reader has the controls among the words.
+    pub fn has_controls_in_text(&self) -> bool {
+        let is_small = self.surroundings.is_upright() || self.surroundings.is_low();
+        is_small && self.mode() == Mode::Lesson && self.screen.open.enlarged.is_none()
+    }
+
+    /// There the stage has room for one figure, and the others that the step names stand in its text.
+    pub fn panes_in_text(&self) -> Vec<Pane> {
+        let is_small = self.surroundings.is_phone() || self.surroundings.is_low();
+        let are_named = self.step().is_some_and(|step| !step.figures.is_empty());
+        if is_small && are_named && self.has_controls_in_text() {
+            self.panes().into_iter().skip(1).collect()
+        } else {
+            vec![]
+        }
+    }
+
+    /// Whether the plots against time are empty, because the run waits for a prediction.
+    pub fn awaits_run(&self) -> bool {
+        let is_at_start =
+            self.engine.shown().is_some_and(|shown| self.playhead.tick_in(&shown.timeline) == 0);
+        self.course.is_asking() && is_at_start && !self.playhead.is_playing() && !self.is_sketching()
+    }
+
     pub fn arrangement(&self) -> Arrangement {
         let Surroundings { scale, window, stage, .. } = self.surroundings;
         let is_touched = self.surroundings.is_touched();
@@ -111,22 +135,25 @@ impl Lab {
         if self.scenario.view.sweep {
             controls_height += line + 56.0;
         }
-        if self.surroundings.is_upright() || !self.has_lane_controls() {
+        if self.surroundings.is_upright() || self.has_controls_in_text() || !self.has_lane_controls() {
             controls_height = 0.0;
         }
         let has_surface =
             self.engine.shown().is_some_and(|shown| has_surface(&shown.problem, &self.scenario.view));
         let has_map = self.scenario.view.mapped().is_some();
+        let in_text = self.panes_in_text();
         let needs = Needs {
             stage: stage.unwrap_or([window[0] - 16.0, window[1] - 130.0]).map(|length| length / scale),
-            panes: self.panes(),
+            panes: self.panes().into_iter().filter(|pane| !in_text.contains(pane)).collect(),
             are_named: self.step().is_some_and(|step| !step.figures.is_empty())
                 || has_map
                 || self.screen.open.tool == Tool::Edit
                 || self.scenario.problem.outline().offers.true_image,
             has_map,
             lanes: self.scenario.lanes.len(),
-            wants_overlay: self.scenario.view.overlay || has_surface,
+            wants_overlay: self.scenario.view.overlay
+                || has_surface
+                || in_text.contains(&Pane::Paths) && self.scenario.lanes.len() > 2,
             controls_height,
             is_touched,
         };

@@ -1,10 +1,10 @@
-//! One search through the lessons, problems, methods, terms and the manual.
+//! One search through the lessons, theorems, problems, methods, terms and the manual.
 
 use super::Showing;
 use crate::catalog;
 use crate::lab::{Action, Edit, Experimenting, Lab, Place, Studying};
-use crate::lesson::glossary::{Term, terms};
-use crate::lesson::{built_in, manual};
+use crate::lesson::glossary::{Term, sorted_terms};
+use crate::lesson::{built_in, label, manual};
 
 const MOST_IN_GROUP: usize = 6;
 /// Letters of the manual that are quoted on either side of a match.
@@ -40,7 +40,7 @@ impl Query {
     }
 
     /// Those of which every word is found: first by their name, and then by the rest. `words` gives both.
-    fn best<T>(&self, items: impl Iterator<Item = T>, words: impl Fn(&T) -> (String, String)) -> Vec<T> {
+    fn found<T>(&self, items: impl Iterator<Item = T>, words: impl Fn(&T) -> (String, String)) -> Vec<T> {
         let rank = |item: &T| {
             let (name, rest) = words(item);
             let (name, rest) = (plain(&name), plain(&rest));
@@ -51,11 +51,27 @@ impl Query {
         };
         let mut found: Vec<_> = items.filter_map(|item| Some((rank(&item)?, item))).collect();
         found.sort_by_key(|(rank, _)| *rank);
-        found.into_iter().take(MOST_IN_GROUP).map(|(_, item)| item).collect()
+        found.into_iter().map(|(_, item)| item).collect()
+    }
+
+    fn best<T>(&self, items: impl Iterator<Item = T>, words: impl Fn(&T) -> (String, String)) -> Vec<T> {
+        self.found(items, words).into_iter().take(MOST_IN_GROUP).collect()
+    }
+
+    /// In the order of the alphabet, where they match equally well.
+    pub fn all_terms(&self) -> Vec<&'static Term> {
+        self.found(sorted_terms().into_iter(), |term| {
+            let signs = term.symbols.split_whitespace().filter_map(crate::typeset::sign_of);
+            let symbols = format!("{} {}", term.symbols, signs.collect::<Vec<_>>().join(" "));
+            (
+                format!("{} {} {}", term.name, term.key, term.other_names),
+                format!("{} {symbols}", term.meaning),
+            )
+        })
     }
 
     pub fn terms(&self) -> Vec<&'static Term> {
-        self.best(terms().iter(), |term| (format!("{} {}", term.name, term.key), term.meaning.into()))
+        self.all_terms().into_iter().take(MOST_IN_GROUP).collect()
     }
 
     fn quotation(&self, text: &str) -> String {
@@ -78,7 +94,7 @@ impl Lab {
         let best =
             |hits: Vec<Hit>| query.best(hits.into_iter(), |hit| (hit.name.clone(), hit.summary.clone()));
         let teach = |place: Place| Action::Course(Studying::Teach(place, None));
-        let (mut lessons, mut steps) = (vec![], vec![]);
+        let (mut lessons, mut steps, mut theorems) = (vec![], vec![], vec![]);
         for lesson in built_in().iter().map(|entry| entry.lesson()).chain(self.authoring.shelf.lessons()) {
             let title = lesson.title.text();
             lessons.push(hit(
@@ -87,6 +103,11 @@ impl Lab {
                 &lesson.summary.first_block().text(),
                 teach(Place::start_of(lesson)),
             ));
+            for (step, theorem) in lesson.theorems() {
+                let name = label("Theorem", lesson.number, theorem.ordinal, &theorem.title.text());
+                let action = Action::Course(Studying::ShowTheorem(Place { lesson: lesson.clone(), step }));
+                theorems.push(hit("Theorems", &name, &format!("In “{title}”"), action));
+            }
             for (step, each) in lesson.steps.iter().enumerate() {
                 let place = Place { lesson: lesson.clone(), step };
                 steps.push(hit(
@@ -100,6 +121,7 @@ impl Lab {
         let mut lessons = best(lessons);
         lessons.extend(query.best(steps.into_iter(), |hit| (hit.name.clone(), String::new())));
         lessons.truncate(MOST_IN_GROUP);
+        lessons.extend(best(theorems));
 
         let problem = |(place, entry): (usize, &catalog::ProblemEntry)| {
             hit(

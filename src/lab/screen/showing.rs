@@ -17,6 +17,7 @@ pub enum Showing {
     ToggleSettings(Unfolded),
     ToggleRareSettings,
     Search(String),
+    ListSymbols(bool),
     /// A page of the manual, and a heading on it.
     Manual(usize, String),
     Brush(Brush),
@@ -65,6 +66,7 @@ impl Lab {
                 self.screen.open.menu = None;
             }
             Showing::ToggleRareSettings => self.screen.shows_rare_settings = !self.screen.shows_rare_settings,
+            Showing::ListSymbols(lists) => self.screen.lists_symbols = lists,
             Showing::Search(query) => self.screen.query = query,
             Showing::Manual(page, heading) => {
                 (self.screen.manual_place, self.screen.query) = ((page, heading), String::new())

@@ -48,7 +48,7 @@ impl Noise {
         let count = whole(draw, "A draw")?;
         if count < self.drawn.saturating_sub(REMEMBERED) as f64 || count >= self.drawn as f64 {
             return Err(format!(
-                "This problem has no rows, so {} names nothing. Use one of the last {REMEMBERED} results of draw().",
+                "This problem has no examples, so {} names nothing. Use one of the last {REMEMBERED} results of draw().",
                 short(count)
             ));
         }

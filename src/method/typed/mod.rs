@@ -60,9 +60,7 @@ pub fn definition(code: &Code) -> Definition {
 /// Why a problem has no value for a given name.
 fn absence(given: Given, outline: &Outline) -> Option<&'static str> {
     match given {
-        Given::Data | Given::Targets if outline.loss.is_none() => {
-            Some("it is a function, with no rows of data")
-        }
+        Given::Data | Given::Targets if outline.loss.is_none() => Some("it is a function, with no examples"),
         Given::StrongConvexity if !outline.offers.theory => Some("it is not computed for a scan"),
         Given::Smoothness | Given::MaxSmoothness if outline.loss == Some(Loss::Hinge) => {
             Some("the hinge has a corner")

@@ -53,7 +53,7 @@ pub fn draw(scene: &Scene, scatter: &Scatter, sheet: Sheet) -> Figure {
     pen.pixel_text([across, down + 1.3 * em], &remainder, align, style.muted());
     let k = grouped(scene.inspection.k);
     pen.finish(format!(
-        "Each row's gradient at step {k} against its gradient {}: {correlation}.",
+        "Each example's gradient at step {k} against its gradient {}: {correlation}.",
         scatter.place
     ))
 }

@@ -220,9 +220,9 @@ impl Plot {
                 return match (scene.shows_future, scene.scenario.view.mapped()) {
                     (false, _) => "The map is hidden while the question is open.",
                     (_, Some(Mapped::Batch)) => {
-                        "No lane has a batch to map. Choose SGD or an adaptive method."
+                        "No method has a batch to map. Choose SGD or an adaptive method."
                     }
-                    _ => "No lane has momentum to map. Choose gradient descent, SGD or Adam.",
+                    _ => "No method has momentum to map. Choose gradient descent, SGD or Adam.",
                 };
             }
             _ => {

@@ -93,7 +93,7 @@ impl Scale {
         match value {
             0.0 if self.trusts_zero => "exactly 0".into(),
             _ if value.is_nan() => "–".into(),
-            _ if value <= self.floor && self.floor > 0.0 => "rounding floor".into(),
+            _ if value <= self.floor && self.floor > 0.0 => "rounding level".into(),
             _ => crate::base::number::short(value),
         }
     }
@@ -106,8 +106,8 @@ impl Scale {
             pen.block(frame.x, band, muted.faded(0.12));
             let down = frame.pixel([0.0, band.high])[1] + if self.has_zero { -0.75 * em } else { 0.75 * em };
             let at = [frame.across.low + 0.4 * em, down.min(frame.down.high - 0.6 * em)];
-            if text_width("rounding floor", pen.style.small()) + 0.4 * em < frame.across.length() {
-                pen.write(at, "rounding floor", pen.style.small(), Align::Left, muted);
+            if text_width("rounding level", pen.style.small()) + 0.4 * em < frame.across.length() {
+                pen.write(at, "rounding level", pen.style.small(), Align::Left, muted);
             }
         }
         if self.has_zero {

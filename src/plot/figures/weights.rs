@@ -141,7 +141,7 @@ pub fn ages(scene: &Scene, lane: &LaneScene, step: &Anatomy, sheet: Sheet) -> Op
     let oldest = ages.iter().copied().max()?;
     let y = Span { low: 0.0, high: 1.05 * oldest.max(2) as f64 };
     let mut pen = bar_chart(scene, sheet, 0, ages.len(), y, 0);
-    write_caption(&mut pen, "age of each row's entry, in steps");
+    write_caption(&mut pen, "age of each example's entry, in steps");
     draw_axes(&mut pen, Axis::Count, Axis::Linear, f64::NEG_INFINITY);
     let (width, color) = (0.8 * ages.len().div_ceil(MOST_BARS) as f64, scene.style.terrain().faded(0.5));
     let tops = ages.iter().enumerate().map(|(row, &age)| [row as f64, age as f64]);

@@ -89,7 +89,7 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self) -> Parsed {
-        let (token, fault) = (self.peek(), self.expected("a number, x, y, a function or “(”"));
+        let (token, fault) = (self.peek(), self.expected("a number, a variable, a function or “(”"));
         match token {
             Token::End => return Err(fault),
             Token::Open(_) => return Ok(self.list(1)?.remove(0)),

@@ -6,9 +6,11 @@ mod grammar;
 mod tex;
 mod tokens;
 mod unknowns;
+mod variables;
 
-pub use tex::tex;
+pub use tex::{tex, tex_in};
 pub use unknowns::with_indices_as_products;
+pub use variables::Variable;
 
 use super::Checked;
 
@@ -66,7 +68,7 @@ pub enum Operator {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     Number(f64),
-    /// 0 for x and 1 for y.
+    /// 0 for x and 1 for y, or a place among named variables.
     Unknown(usize),
     Call(Elementary, Box<Term>),
     Binary(Operator, Box<[Term; 2]>),
@@ -83,6 +85,18 @@ impl Term {
 
     fn negated(self) -> Self {
         Self::binary(Operator::Multiply, Self::Number(-1.0), self)
+    }
+
+    /// With a number in place of each unknown.
+    pub fn at(&self, values: &[f64]) -> Self {
+        match self {
+            Self::Number(_) => self.clone(),
+            Self::Unknown(index) => Self::Number(values[*index]),
+            Self::Call(function, argument) => Self::call(*function, argument.at(values)),
+            Self::Binary(operator, operands) => {
+                Self::binary(*operator, operands[0].at(values), operands[1].at(values))
+            }
+        }
     }
 
     /// The number of the last unknown that it uses, counted from 1.
@@ -109,11 +123,16 @@ impl Fault {
 }
 
 pub fn parse(text: &str) -> Checked<Term> {
+    parse_in(text, &[])
+}
+
+/// A formula in these variables alone. With none, the unknowns are found in the text.
+pub fn parse_in(text: &str, variables: &[Variable]) -> Checked<Term> {
     let letters: Vec<char> = text.chars().take(MOST_CHARS + 1).collect();
     if letters.len() > MOST_CHARS {
         return Err(format!("A formula may have at most {MOST_CHARS} characters."));
     }
-    let read = || grammar::read(&unknowns::resolve(tokens::split(&letters)?)?);
+    let read = || grammar::read(&unknowns::resolve(tokens::split(&letters, variables)?)?);
     read().map_err(|Fault { at, complaint }| {
         let (before, after) = (String::from_iter(&letters[..at]), String::from_iter(&letters[at..]));
         format!("{complaint} at character {}: {before}▸{after}", at + 1)

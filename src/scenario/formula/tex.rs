@@ -14,11 +14,16 @@ enum Grip {
 }
 
 pub fn tex(term: &Term) -> String {
-    written(term).0
+    tex_in(term, &["x", "y"])
 }
 
-fn at_least(least: Grip, term: &Term) -> String {
-    let (text, grip) = written(term);
+/// `names` are the unknowns in TeX.
+pub fn tex_in(term: &Term, names: &[&str]) -> String {
+    written(term, names).0
+}
+
+fn at_least(least: Grip, term: &Term, names: &[&str]) -> String {
+    let (text, grip) = written(term, names);
     if grip < least { bracketed(&text) } else { text }
 }
 
@@ -27,7 +32,8 @@ fn bracketed(text: &str) -> String {
     if text.contains(r"\frac") { format!(r"\left({text}\right)") } else { format!("({text})") }
 }
 
-fn written(term: &Term) -> (String, Grip) {
+fn written(term: &Term, names: &[&str]) -> (String, Grip) {
+    let tex = |term| tex_in(term, names);
     match term {
         Term::Number(PI) => (r"\pi ".into(), Grip::Whole),
         Term::Number(E) => ("e".into(), Grip::Whole),
@@ -35,19 +41,20 @@ fn written(term: &Term) -> (String, Grip) {
             Some((digits, exponent)) => (format!(r"{digits}\times 10^{{{exponent}}}"), Grip::Product),
             None => (typed(*value, 6), Grip::Whole),
         },
-        Term::Unknown(index) => (["x", "y"][*index].into(), Grip::Whole),
+        Term::Unknown(index) => (names[*index].into(), Grip::Whole),
         Term::Call(Elementary::Sqrt, argument) => (format!(r"\sqrt{{{}}}", tex(argument)), Grip::Power),
         Term::Call(Elementary::Abs, argument) => (format!(r"\left|{}\right|", tex(argument)), Grip::Whole),
         Term::Call(function, argument) => {
             (format!(r"\{}{}", function.name(), bracketed(&tex(argument))), Grip::Power)
         }
-        Term::Binary(operator, operands) => of_two(*operator, &operands[0], &operands[1]),
+        Term::Binary(operator, operands) => of_two(*operator, &operands[0], &operands[1], names),
     }
 }
 
-fn of_two(operator: Operator, left: &Term, right: &Term) -> (String, Grip) {
+fn of_two(operator: Operator, left: &Term, right: &Term, names: &[&str]) -> (String, Grip) {
+    let tex = |term| tex_in(term, names);
     // A minus sign never follows another sign.
-    let later = || match at_least(Grip::Product, right) {
+    let later = || match at_least(Grip::Product, right, names) {
         text if text.starts_with('-') => bracketed(&text),
         text => text,
     };
@@ -61,10 +68,12 @@ fn of_two(operator: Operator, left: &Term, right: &Term) -> (String, Grip) {
                 second.starts_with(|letter: char| letter.is_ascii_digit()) || second.starts_with(r"\frac");
             let is_after_power = matches!(left, Term::Binary(Operator::Power, _));
             let sign = if needs_dot || is_after_power { r" \cdot " } else { " " };
-            (format!("{}{sign}{second}", at_least(Grip::Product, left)), Grip::Product)
+            (format!("{}{sign}{second}", at_least(Grip::Product, left, names)), Grip::Product)
         }
         Operator::Divide => (format!(r"\frac{{{}}}{{{}}}", tex(left), tex(right)), Grip::Power),
-        Operator::Power => (format!("{}^{{{}}}", at_least(Grip::Whole, left), tex(right)), Grip::Power),
+        Operator::Power => {
+            (format!("{}^{{{}}}", at_least(Grip::Whole, left, names), tex(right)), Grip::Power)
+        }
         Operator::Max | Operator::Min => {
             let name = if operator == Operator::Max { r"\max" } else { r"\min" };
             (format!("{name}{}", bracketed(&format!("{}, {}", tex(left), tex(right)))), Grip::Power)

@@ -1,6 +1,6 @@
 //! A formula's words and signs. The many spellings of each end here.
 
-use super::{Elementary, Fault, Operator};
+use super::{Elementary, Fault, Operator, Variable};
 use std::f64::consts::{E, PI};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,7 +96,10 @@ const LETTERS: &str = "xyztuvwabm";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
-struct Splitter {
+struct Splitter<'a> {
+    variables: &'a [Variable],
+    /// As they were typed, since the variables D and d differ.
+    typed: &'a [char],
     /// In lower case.
     letters: Vec<char>,
     at: usize,
@@ -105,10 +108,11 @@ struct Splitter {
     lists: Vec<bool>,
 }
 
-pub fn split(letters: &[char]) -> Result<Vec<Placed>, Fault> {
-    let mut letters: Vec<char> = letters.iter().map(char::to_ascii_lowercase).collect();
+pub fn split(typed: &[char], variables: &[Variable]) -> Result<Vec<Placed>, Fault> {
+    let mut letters: Vec<char> = typed.iter().map(char::to_ascii_lowercase).collect();
     blank_out_wrapping(&mut letters);
-    let mut splitter = Splitter { at: end_of_head(&letters), letters, tokens: vec![], lists: vec![] };
+    let mut splitter =
+        Splitter { variables, typed, at: end_of_head(&letters), letters, tokens: vec![], lists: vec![] };
     while splitter.at < splitter.letters.len() {
         splitter.read_next()?;
     }
@@ -151,7 +155,7 @@ fn digit_in(digits: &str, letter: char) -> Option<usize> {
     digits.chars().position(|digit| digit == letter)
 }
 
-impl Splitter {
+impl Splitter<'_> {
     fn peek(&self, ahead: usize) -> char {
         self.letters.get(self.at + ahead).copied().unwrap_or(' ')
     }
@@ -176,11 +180,31 @@ impl Splitter {
         all.filter(|(name, _)| self.has(name)).max_by_key(|(name, _)| name.len())
     }
 
+    /// The variable that is here, and its length. A longer word comes first, so that "min" is not m·i·n.
+    fn variable(&self) -> Option<(usize, usize)> {
+        let rest = String::from_iter(&self.typed[self.at..]);
+        let length = |variable: &Variable| {
+            let found = variable.spellings.iter().filter(|spelling| rest.starts_with(*spelling));
+            found.map(|spelling| spelling.chars().count()).max()
+        };
+        let found =
+            self.variables.iter().enumerate().filter_map(|(index, each)| Some((index, length(each)?)));
+        let word = self.spelling().filter(|(name, _)| rest.starts_with(name));
+        found
+            .max_by_key(|found| found.1)
+            .filter(|found| word.is_none_or(|(name, _)| name.chars().count() <= found.1))
+    }
+
     fn read_next(&mut self) -> Result<(), Fault> {
         let letter = self.peek(0);
         let is_listing = self.lists.last() == Some(&true);
         let is_mark = |letter: char| letter == '.' || letter == ',' && !is_listing;
-        if let Some((name, token)) = self.spelling() {
+        let has_own_letters = self.variables.is_empty();
+        let spelling =
+            self.spelling().filter(|(_, token)| has_own_letters || !matches!(token, Some(Token::Letter(..))));
+        if let Some((index, length)) = self.variable() {
+            self.push(Token::Unknown(index), length);
+        } else if let Some((name, token)) = spelling {
             let start = self.at;
             self.at += name.chars().count();
             match token {
@@ -190,7 +214,7 @@ impl Splitter {
             }
         } else if letter.is_ascii_digit() || is_mark(letter) && self.peek(1).is_ascii_digit() {
             return self.read_number(&is_mark);
-        } else if LETTERS.contains(letter) {
+        } else if has_own_letters && LETTERS.contains(letter) {
             self.at += 1;
             self.read_letter(letter, self.at - 1);
         } else if SUPERSCRIPTS.contains(letter) || letter == '⁻' {
@@ -224,6 +248,13 @@ impl Splitter {
     fn unknown_word(&self) -> Fault {
         if !self.peek(0).is_alphabetic() {
             return Fault::new(self.at, format!("“{}” has no meaning in a formula,", self.peek(0)));
+        }
+        if !self.variables.is_empty() {
+            let names: Vec<&str> = self.variables.iter().map(|variable| variable.name.as_str()).collect();
+            return Fault::new(
+                self.at,
+                format!("Expected {} or a function such as sqrt, exp and log", names.join(", ")),
+            );
         }
         let start = self.at
             - self.letters[..self.at].iter().rev().take_while(|letter| letter.is_alphabetic()).count();

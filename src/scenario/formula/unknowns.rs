@@ -62,7 +62,7 @@ pub fn resolve(mut tokens: Vec<Placed>) -> Result<Vec<Placed>, Fault> {
             (_, None) if first_index.is_none() => names.iter().position(|other| *other == name),
             _ => None,
         };
-        let complaint = "There may be two unknowns, such as x and y or x1 and x2, and constants must be numbers. Another name is";
+        let complaint = "There may be two variables, such as x and y or x1 and x2, and constants must be numbers. Another name is";
         *token = Token::Unknown(unknown.filter(|&unknown| unknown < 2).ok_or(Fault::new(*at, complaint))?);
     }
     Ok(tokens)
@@ -72,7 +72,7 @@ pub fn resolve(mut tokens: Vec<Placed>) -> Result<Vec<Placed>, Fault> {
 pub fn with_indices_as_products(text: &str) -> String {
     let mut letters: Vec<char> = text.chars().collect();
     let tokens =
-        if letters.len() <= super::MOST_CHARS { split(&letters).unwrap_or_default() } else { vec![] };
+        if letters.len() <= super::MOST_CHARS { split(&letters, &[]).unwrap_or_default() } else { vec![] };
     for place in (0..tokens.len()).rev() {
         if let Some(('(', _)) = bracketed_index(&tokens[place..]) {
             letters.insert(tokens[place + 1].1, '*');

@@ -72,7 +72,7 @@ pub fn gd_stationary(facts: &Facts) -> Theorem {
     Theorem {
         name: "gd_stationary",
         title: "Small gradients",
-        statement: r"$\min_{j<k} \|\nabla f(x_j)\|^2 \le \frac{2 \Delta_0}{\alpha k}$",
+        statement: r"$\min_{t<k} \|\nabla f(x_t)\|^2 \le \frac{2 \Delta_0}{\alpha k}$",
         quantity: Bounded::MinSquaredGradient,
         hypotheses,
         numbers,
@@ -128,7 +128,7 @@ pub fn nesterov(facts: &Facts) -> Theorem {
                 format!("β = (√κ − 1)/(√κ + 1) = {}", short(wanted)),
                 format!("β is {}", with_digits(momentum, 7)),
             ),
-            needs(looks_ahead, "Nesterov's look-ahead", "this lane is the heavy ball"),
+            needs(looks_ahead, "Nesterov's look-ahead", "this method is the heavy ball"),
             facts.strongly_convex(),
             facts.prox(),
         ],

@@ -30,7 +30,7 @@ pub fn kaczmarz(facts: &Facts) -> Theorem {
     let otherwise = if facts.lane.order == (Order::Uniform {}) {
         "the rows' norms differ"
     } else {
-        "this order is another"
+        "the sampling is different"
     };
     Theorem {
         name: "kaczmarz",
@@ -77,7 +77,7 @@ pub fn svrg(facts: &Facts) -> Theorem {
         hypotheses: vec![
             facts.step(Relation::Below, "1/(2Lₘₐₓ)", 0.5 / most),
             needs(rate < 1.0, "ρ < 1", rate_text),
-            needs(snapshot != Snapshot::Last, "an average or random snapshot", "this lane takes the last"),
+            needs(snapshot != Snapshot::Last, "an average or random snapshot", "this method takes the last"),
             facts.strongly_convex(),
             facts.uniform(),
             facts.no_regulariser(),
@@ -136,7 +136,7 @@ pub fn saga_convex(facts: &Facts) -> Theorem {
     hypotheses.push(needs(
         facts.lane.average == Average::Uniform,
         "the uniform average",
-        "this lane does not keep it",
+        "this method does not keep it",
     ));
     let bregman = facts.bregman();
     let numerator =

@@ -14,18 +14,18 @@ pub fn adapted(mut theorem: Theorem, facts: &Facts) -> Theorem {
     let recursion =
         |mu, growth, noise| Curve::Recursion { distance, mu, growth, noise, sizes: facts.sizes.clone() };
     (theorem.statement, theorem.curve) = match theorem.name {
-        "gd_convex" => (r"$F(x_k) - F^* \le \frac{D^2}{2 \sum_{j<k} \alpha_j}$", over_sum(distance / 2.0)),
+        "gd_convex" => (r"$F(x_k) - F^* \le \frac{D^2}{2 \sum_{t<k} \alpha_t}$", over_sum(distance / 2.0)),
         "gd_strongly_convex" => {
-            (r"$\|x_k - x^*\|^2 \le D^2 \prod_{j<k} (1 - \alpha_j \mu)$", recursion(mu / 2.0, 0.0, 0.0))
+            (r"$\|x_k - x^*\|^2 \le D^2 \prod_{t<k} (1 - \alpha_t \mu)$", recursion(mu / 2.0, 0.0, 0.0))
         }
         "gd_stationary" => (
-            r"$\min_{j<k} \|\nabla f(x_j)\|^2 \le \frac{2 \Delta_0}{\sum_{j<k} \alpha_j}$",
+            r"$\min_{t<k} \|\nabla f(x_t)\|^2 \le \frac{2 \Delta_0}{\sum_{t<k} \alpha_t}$",
             over_sum(2.0 * facts.first_gap),
         ),
         "kaczmarz" => {
             let ratio = kaczmarz_ratio(facts);
             (
-                r"$\mathbb{E}\|x_k - x^*\|^2 \le D^2 \prod_{j<k} (1 - \alpha_j(2 - \alpha_j) c)$",
+                r"$\mathbb{E}\|x_k - x^*\|^2 \le D^2 \prod_{t<k} (1 - \alpha_t(2 - \alpha_t) c)$",
                 recursion(ratio, ratio, 0.0),
             )
         }

@@ -18,7 +18,7 @@ pub fn sg_averaged(facts: &Facts) -> Theorem {
     Theorem {
         name: "sg_averaged",
         title: "Averaged iterate",
-        statement: r"$\mathbb{E} F(\bar{x}_k) - F^* \le \frac{D^2 + B^2 \sum_j \alpha_j^2}{2 \sum_j \alpha_j}$",
+        statement: r"$\mathbb{E} F(\bar{x}_k) - F^* \le \frac{D^2 + B^2 \sum_t \alpha_t^2}{2 \sum_t \alpha_t}$",
         quantity: Bounded::AverageGap,
         is_on_average: true,
         hypotheses: vec![
@@ -26,7 +26,7 @@ pub fn sg_averaged(facts: &Facts) -> Theorem {
             needs(
                 facts.lane.average == Average::Weighted,
                 "the average weighted by step size",
-                "this lane does not keep it",
+                "this method does not keep it",
             ),
             facts.convex(),
             facts.uniform(),
@@ -170,7 +170,7 @@ pub fn sg_convex(facts: &Facts) -> Theorem {
             needs(
                 facts.lane.average == Average::Uniform,
                 "the uniform average",
-                "this lane does not keep it",
+                "this method does not keep it",
             ),
             facts.convex(),
             facts.uniform(),
@@ -222,7 +222,7 @@ pub fn sg_stationary(facts: &Facts) -> Theorem {
     Theorem {
         name: "sg_stationary",
         title: "Small gradients, without convexity",
-        statement: r"$\frac{1}{k} \sum_{j<k} \mathbb{E}\|\nabla f(x_j)\|^2 \le \frac{2 \Delta_0}{\alpha k} + \alpha L V$",
+        statement: r"$\frac{1}{k} \sum_{t<k} \mathbb{E}\|\nabla f(x_t)\|^2 \le \frac{2 \Delta_0}{\alpha k} + \alpha L V$",
         quantity: Bounded::MeanSquaredGradient,
         is_on_average: true,
         hypotheses: vec![

@@ -88,7 +88,7 @@ pub async fn control_variate(facts: &Facts<'_>, moment: &Moment) -> OneStep {
             Variances { fresh: variance, earlier: variance, covariance: variance, difference: 0.0 }
         }
     };
-    let gloss = r"$X = \nabla f_i(x)$ for a uniform draw of $i$, and $Z$ is the same row's gradient ";
+    let gloss = r"$X = \nabla f_i(x)$ for a uniform draw of $i$, and $Z$ is the same example's gradient ";
     OneStep {
         statement: &[r"$\text{Var}(X - Z) = \text{Var}\,X + \text{Var}\,Z - 2\,\text{Cov}(X, Z)$"],
         gloss: format!("{gloss}{}.", moment.reference.place()),

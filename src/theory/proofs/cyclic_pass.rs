@@ -39,9 +39,13 @@ pub fn cyclic_pass(facts: &Facts, pass: Option<&Pass>) -> OneStep {
         (MethodSpec::Kaczmarz {}, Some(model)) => model.squared_norms().iter().all(is_unit),
         _ => false,
     };
-    let mut hypotheses = vec![needs(is_sgd, "SGD on one row of data at a time", "this lane does otherwise")];
+    let mut hypotheses = vec![needs(is_sgd, "SGD on one example at a time", "this method does otherwise")];
     if let Some(pass) = pass {
-        hypotheses.push(needs(pass.has_each_row_once, "each row once in the pass", "this pass repeats some"));
+        hypotheses.push(needs(
+            pass.has_each_row_once,
+            "each example once in the pass",
+            "this pass repeats some",
+        ));
         hypotheses.push(needs(pass.is_alpha_steady, "one step size for the whole pass", "α changes"));
     }
     hypotheses.extend([facts.smooth(), facts.plain(), facts.no_regulariser()]);

@@ -69,7 +69,7 @@ pub fn pythagoras(facts: &Facts, moment: &Moment) -> OneStep {
     };
     OneStep {
         statement: &[r"$\|e^+\|^2 = \|e\|^2 - \alpha (2 - \alpha) \frac{r_i^2}{\|a_i\|^2}$"],
-        gloss: r"$e = x - x^*$ is the error, and $r_i = a_i^\top x - b_i$ is the miss of the row that comes next.".into(),
+        gloss: r"$e = x - x^*$ is the error, and $r_i = a_i^\top x - b_i$ is the residual of the row that comes next.".into(),
         left: term(r"$\|e^+\|^2$", "after the step", squared_norm(&next_error)),
         claim: Claim::Equal,
         right: vec![

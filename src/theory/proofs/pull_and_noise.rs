@@ -28,8 +28,12 @@ pub async fn pull_against_noise(facts: &Facts<'_>, moment: &Moment) -> OneStep {
         claim: Claim::Equal,
         right: vec![
             term(r"$\|e\|^2$", "before it", squared_norm(&error)),
-            term(r"$-2 \alpha \nabla f^\top e$", "the pull", -2.0 * alpha * dot(&gradient, &error)),
-            term(r"$+\alpha^2 \mathbb{E}\|g\|^2$", "the noise", alpha * alpha * moments.squared_norm),
+            term(r"$-2 \alpha \nabla f^\top e$", "first-order term", -2.0 * alpha * dot(&gradient, &error)),
+            term(
+                r"$+\alpha^2 \mathbb{E}\|g\|^2$",
+                "second-moment term",
+                alpha * alpha * moments.squared_norm,
+            ),
         ],
         hypotheses: vec![
             needs(
@@ -37,7 +41,11 @@ pub async fn pull_against_noise(facts: &Facts<'_>, moment: &Moment) -> OneStep {
                 "no bias, E g = ∇f(x)",
                 format!("they are {} apart", short(bias)),
             ),
-            needs(is_independent, "independent draws", "this order is another, so E is over uniform ones"),
+            needs(
+                is_independent,
+                "independent draws",
+                "the sampling is different, so E is over uniform ones",
+            ),
             needs(own.is_some(), "a step from x to x − αg", "this method takes another, so g is SGD's"),
             needs(facts.minimiser.is_some(), "a minimiser", "none is known"),
             facts.plain(),
@@ -53,7 +61,7 @@ pub fn pull(facts: &Facts, moment: &Moment) -> OneStep {
     OneStep {
         statement: &[r"$\nabla f(x)^\top e \ge f(x) - f^* + \tfrac{\mu}{2} \|e\|^2$"],
         gloss: r"$e = x - x^*$ is the error.".into(),
-        left: term(r"$\nabla f^\top e$", "the pull", dot(&facts.problem.gradient_at(x), &error)),
+        left: term(r"$\nabla f^\top e$", "inner product", dot(&facts.problem.gradient_at(x), &error)),
         claim: Claim::AtLeast,
         right: vec![
             term(r"$f(x) - f^*$", "the gap", gap(facts, x)),
@@ -86,7 +94,7 @@ pub async fn noise(facts: &Facts<'_>, moment: &Moment) -> OneStep {
 pub async fn svrg_noise(facts: &Facts<'_>, moment: &Moment) -> OneStep {
     let (snapshot, name) = match &moment.reference {
         Reference::Snapshot(snapshot) => (&snapshot[..], "the snapshot"),
-        _ => (facts.start, "the start, since this lane takes no snapshots"),
+        _ => (facts.start, "the start, since this method takes no snapshots"),
     };
     let reference = Reference::Snapshot(snapshot.to_vec());
     let from_snapshot = 4.0 * facts.max_smoothness * gap(facts, snapshot);
@@ -110,7 +118,7 @@ async fn second_moment(facts: &Facts<'_>, moment: &Moment, estimator: Estimator<
     OneStep {
         statement: &[],
         gloss: String::new(),
-        left: term(r"$\mathbb{E}\|g\|^2$", "the noise", moments.squared_norm),
+        left: term(r"$\mathbb{E}\|g\|^2$", "second moment", moments.squared_norm),
         claim: Claim::AtMost,
         right: vec![
             term(r"$4 L_{\max} (f(x) - f^*)$", "from the gap", 4.0 * facts.max_smoothness * gap),

@@ -65,8 +65,8 @@ pub fn editor(shell: Shell, lab: &Lab, buttons: Option<Html>) -> Option<Html> {
     };
     // A task that needs no setup spares the learner the question.
     let has_setup = match lab.course.task().map(|task| &task.kind) {
-        Some(Kind::Code(exercise)) => {
-            [&exercise.starter, &listing.code].iter().any(|code| !code.source(Section::Setup).is_empty())
+        Some(Kind::Code(code_task)) => {
+            [&code_task.starter, &listing.code].iter().any(|code| !code.source(Section::Setup).is_empty())
         }
         _ => true,
     };
@@ -88,7 +88,7 @@ fn status(lab: &Lab, listing: &Listing) -> Html {
     let (class, text) = match &listing.mistake {
         Some(mistake) if mistake.is_blank => ("hint", "Replace the dots. It runs as you type.".into()),
         Some(mistake) => ("mistake", mistake.to_string()),
-        None if is_built_in => ("hint", "Change anything, and the lane runs your code.".into()),
+        None if is_built_in => ("hint", "Change anything, and the method runs your code.".into()),
         None if listing.code.program().is_ok_and(|program| !program.changes_x()) => {
             ("hint", "Nothing is assigned to x yet, so it stays where it is.".into())
         }

@@ -1,9 +1,10 @@
 //! The course by unit, with the learner's progress, and the ways to lessons of one's own.
 
-use crate::lab::{Action, Drafting, Lab, Place, Studying};
-use crate::lesson::{Lesson, Progress, built_in};
-use crate::ui::widgets::{Icon, button, file_input, prose_line, slot, thumbnail};
-use crate::ui::{Shell, saving};
+use super::course_pages::{open, save_progress};
+use crate::lab::{Action, Dialog, Drafting, Lab, Place, Studying};
+use crate::lesson::{Lesson, Progress, Tally};
+use crate::ui::Shell;
+use crate::ui::widgets::{Icon, button, file_input, prose_line, slot, thumbnail, toggle};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -20,13 +21,33 @@ pub fn contents(shell: Shell, lab: &Lab) -> Html {
             </>
         }
     };
-    let units = built_in().chunk_by(|a, b| a.unit == b.unit);
+    let route = lab.course.route();
+    let units = route.chunk_by(|a, b| a.unit == b.unit);
     let own: Vec<_> = lab.authoring.shelf.lessons().collect();
     html! {
         <div class="picker contents">
             { if lab.course.review.is_some() { review(shell, lab) } else { way_on(shell, lab) } }
+            { pages(shell, lab) }
             { slot((!own.is_empty()).then(|| unit("Your lessons".into(), own.clone()))) }
             { for units.map(|entries| unit(entries[0].unit.into(), entries.iter().map(|entry| entry.lesson()).collect())) }
+        </div>
+    }
+}
+
+fn pages(shell: Shell, lab: &Lab) -> Html {
+    let is_short = lab.course.progress.follows_short_path;
+    let path = |label, short| {
+        toggle(label, is_short == short, shell.on(Action::Course(Studying::FollowShortPath(short))))
+    };
+    let remark = "For a reader who has one week. Next goes through these lessons alone, and links lead to what they use from the others.";
+    html! {
+        <div class="row contents-actions">
+            { path("All lessons", false) }
+            { path("Short path", true) }
+            <span class="hint">{ slot(is_short.then(|| remark.into())) }</span>
+            { button("Theorems", open(shell, Dialog::Theorems)) }
+            { button("Print", open(shell, Dialog::Printing)) }
+            { button("Score", open(shell, Dialog::Score)) }
         </div>
     }
 }
@@ -34,15 +55,11 @@ pub fn contents(shell: Shell, lab: &Lab) -> Html {
 fn way_on(shell: Shell, lab: &Lab) -> Html {
     let (label, place) = match lab.last_place() {
         Some(place) => ("Go on with", place),
-        None => ("Begin with", Place::start_of(built_in()[0].lesson())),
+        None => ("Begin with", Place::start_of(lab.course.route()[0].lesson())),
     };
     let label = html! {
         <span class="onward">{ label }{ " “" }{ prose_line(&place.lesson.title) }{ "”" }</span>
     };
-    let save = Callback::from(move |_| {
-        let progress = shell.lab().course.progress.to_json();
-        saving::save_json(shell, "Descent Lab progress", &progress);
-    });
     let has_progress = lab.course.progress.last.is_some();
     html! {
         <div class="row contents-actions">
@@ -56,7 +73,7 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
                 { Icon::FORWARD.html() }
             </button>
             <span class="hint">{ slot(has_progress.then(|| score(lab, &lab.course.progress).into())) }</span>
-            { slot(has_progress.then(|| button("Save progress", save))) }
+            { slot(has_progress.then(|| save_progress(shell))) }
             { file_input(shell, "Open a lesson or progress", ".md,.markdown,.txt,.json") }
             { button("Write a lesson", shell.on(Action::Write(Drafting::Open))) }
         </div>
@@ -66,19 +83,9 @@ fn way_on(shell: Shell, lab: &Lab) -> Html {
 fn score(lab: &Lab, progress: &Progress) -> String {
     // Two drafts of one title share their records.
     let own: BTreeMap<_, _> = lab.authoring.shelf.lessons().map(|lesson| (lesson.key(), lesson)).collect();
-    let tallies: Vec<_> = built_in()
-        .iter()
-        .map(|entry| entry.lesson())
-        .chain(own.into_values())
-        .map(|lesson| progress.tally(lesson))
-        .collect();
-    let total = |count: fn(&crate::lesson::Tally) -> usize| tallies.iter().map(count).sum::<usize>();
-    format!(
-        "{} of {} tasks answered, {} right.",
-        total(|tally| tally.answered),
-        total(|tally| tally.tasks),
-        total(|tally| tally.right)
-    )
+    let lessons = crate::lesson::built_in().iter().map(|entry| entry.lesson()).chain(own.into_values());
+    let Tally { answered, tasks, right, .. } = lessons.map(|lesson| progress.tally(lesson)).sum();
+    format!("{answered} of {tasks} tasks answered, {right} right.")
 }
 
 fn review(shell: Shell, lab: &Lab) -> Html {
@@ -120,7 +127,7 @@ fn entry(shell: Shell, lab: &Lab, progress: &Progress, lesson: &Rc<Lesson>) -> H
     let (key, tally) = (lesson.key(), progress.tally(lesson));
     let is_open = lab.course.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.lesson, lesson));
     let mark = |step: &crate::lesson::Step| {
-        let record = progress.record(&key, &step.name);
+        let record = progress.record(&key, &step.record);
         let class = match record.map(|record| &record.verdict) {
             Some(Some(verdict)) if verdict.is_right => "right",
             Some(Some(_)) => "wrong",
@@ -136,7 +143,7 @@ fn entry(shell: Shell, lab: &Lab, progress: &Progress, lesson: &Rc<Lesson>) -> H
     };
     let number = lesson.number.map(|number| format!("{}. ", number + 1));
     // A lesson that was left halfway opens at its first unread step.
-    let unread = lesson.steps.iter().position(|step| lab.course.progress.record(&key, &step.name).is_none());
+    let unread = lesson.steps.iter().position(|step| !lab.course.progress.has_visited(&key, step));
     let place = Place { lesson: lesson.clone(), step: unread.unwrap_or(0) };
     html! {
         <button

@@ -88,14 +88,15 @@ fn row_editor(shell: Shell, lab: &Lab) -> Option<Html> {
         }
         Action::Edit(Edit::Row(RowEdit::Write(row, values)))
     };
-    let on_values = shell.on_choice(move |text: String| with_numbers("Each entry of a row", &text, &write));
+    let on_values =
+        shell.on_choice(move |text: String| with_numbers("Each entry of an example", &text, &write));
     Some(html! {
         <div class="field">
-            { "row" }
-            <TextBox label="Row number" class="row-number" text={row.to_string()} on_commit={on_row} />
-            <TextBox label="Row values" class="row-values" {text} on_commit={on_values} />
-            { icon_button(Icon::PLUS, "Add a copy of this row", Some(shell.on_edit(Edit::Row(RowEdit::Write(count, values))))) }
-            { icon_button(Icon::MINUS, "Delete this row", Some(shell.on_edit(Edit::Row(RowEdit::Delete(row))))) }
+            { "example" }
+            <TextBox label="Example number" class="row-number" text={row.to_string()} on_commit={on_row} />
+            <TextBox label="Example values" class="row-values" {text} on_commit={on_values} />
+            { icon_button(Icon::PLUS, "Add a copy of this example", Some(shell.on_edit(Edit::Row(RowEdit::Write(count, values))))) }
+            { icon_button(Icon::MINUS, "Delete this example", Some(shell.on_edit(Edit::Row(RowEdit::Delete(row))))) }
         </div>
     })
 }

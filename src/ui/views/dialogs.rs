@@ -1,6 +1,8 @@
 //! Which dialog is open, and the list of keys.
 
-use super::{contents, glossary, help, import_panel, notice, pickers, sharing, shelf, solution};
+use super::{
+    contents, course_pages, glossary, help, import_panel, notice, pickers, sharing, shelf, solution,
+};
 use crate::lab::{Action, Dialog, Lab, Showing};
 use crate::ui::Shell;
 use crate::ui::keys::KEYS;
@@ -13,18 +15,21 @@ pub fn dialog(shell: Shell, lab: &Lab) -> Option<Html> {
     let (title, content) = match lab.screen.open.dialog? {
         Dialog::Problems => ("Problem", pickers::problems(shell, scenario)),
         Dialog::Methods(index) => ("Method", pickers::methods(shell, lab, index, lane(index)?)),
-        Dialog::Orders(index) => ("Order", pickers::orders(shell, scenario, index, lane(index)?)),
-        Dialog::StepRules(index) => ("Step rule", pickers::step_rules(shell, scenario, index, lane(index)?)),
+        Dialog::Orders(index) => ("Sampling", pickers::orders(shell, scenario, index, lane(index)?)),
+        Dialog::StepRules(index) => ("Schedule", pickers::step_rules(shell, scenario, index, lane(index)?)),
         Dialog::Data => ("Your own data", import_panel::bring_data(shell, lab)),
         Dialog::Lessons => ("Lessons", contents::contents(shell, lab)),
         Dialog::Drafts => ("Your lessons", shelf::drafts(shell, lab)),
         Dialog::Offline => ("Save for offline", shelf::offline_contents(shell, lab, lab.lesson_at_hand()?)),
-        Dialog::Handout => return None,
+        Dialog::Theorems => ("Theorems", course_pages::theorems(shell, lab)),
+        Dialog::Printing => ("Print the course", course_pages::printing(shell)),
+        Dialog::Score => ("Your score", course_pages::score(shell, lab)),
+        Dialog::Paper(_) => return None,
         Dialog::Share => ("Share", sharing::share(shell, lab)),
         Dialog::Export => ("Export", sharing::export(shell, lab)),
         Dialog::Saved => ("Your file", sharing::saved(shell, lab.screen.saved.as_ref()?)),
         Dialog::BlockedLink => ("The link", sharing::blocked_link(shell, &lab.screen.blocked_link)),
-        Dialog::Glossary => ("Glossary", glossary::list(lab)),
+        Dialog::Glossary => ("Glossary", glossary::list(shell, lab)),
         Dialog::Help => ("Help", help::help(shell, lab)),
         Dialog::Solution => ("The solution in numbers", solution::solution(lab)),
         Dialog::Keys => ("Keys", keys()),

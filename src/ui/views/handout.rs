@@ -1,41 +1,41 @@
-//! The handout takes the whole page, so that the browser prints it as any other document.
+//! A handout, a problem sheet or the book takes the whole page, so that the browser prints it as any other document.
 
 use crate::base::pace::pause;
-use crate::lab::{Action, Showing};
-use crate::lesson::Lesson;
-use crate::service::WriteHandout;
+use crate::lab::{Action, Dialog, Paper, Showing};
+use crate::service::{WriteCourse, WriteHandout};
 use crate::ui::Shell;
 use crate::ui::backend::while_wanted;
 use crate::ui::browser::print;
 use crate::ui::widgets::{button, slot, translatable};
-use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
 
 const NOT_PRINTED: &str = "The page around this one does not allow printing: its iframe's sandbox needs allow-modals. \
     Open the lesson in a tab of its own, and print it there.";
 
-#[derive(Properties)]
+#[derive(Properties, PartialEq)]
 pub struct HandoutProps {
     pub shell: Shell,
-    pub lesson: Rc<Lesson>,
-}
-
-impl PartialEq for HandoutProps {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.lesson, &other.lesson)
-    }
+    pub paper: Paper,
 }
 
 #[function_component]
-pub fn Handout(props: &HandoutProps) -> Html {
+pub fn Handout(&HandoutProps { shell, paper: kind }: &HandoutProps) -> Html {
     let (pages, is_whole) = (use_node_ref(), use_state(|| false));
-    let (lesson, compute, paper, setter) =
-        (props.lesson.clone(), props.shell.compute(), pages.clone(), is_whole.setter());
+    let (compute, paper, setter) = (shell.compute(), pages.clone(), is_whole.setter());
+    let lesson = shell.lab().lesson_at_hand().cloned();
+    let (way_back, dialog) =
+        if kind == Paper::Handout { ("Back to the lesson", None) } else { ("Back", Some(Dialog::Printing)) };
     use_effect_with((), move |()| {
         // A part at a time, since the browser would take seconds over a long handout in one piece.
         let work = async move {
-            let mut parts = compute.ask((), WriteHandout(lesson));
+            let mut parts = match (kind, lesson) {
+                (Paper::Handout, Some(lesson)) => compute.ask((), WriteHandout(lesson)),
+                (Paper::Sheet { unit, has_solutions }, _) => {
+                    compute.ask((), WriteCourse::Sheet { unit, has_solutions })
+                }
+                _ => compute.ask((), WriteCourse::Book),
+            };
             while let Some(markup) = parts.next().await {
                 let section = format!("<section>{markup}</section>");
                 paper.cast::<Element>().map(|paper| paper.insert_adjacent_html("beforeend", &section));
@@ -48,7 +48,7 @@ pub fn Handout(props: &HandoutProps) -> Html {
     let is_refused = use_state(|| false);
     let refusal = is_refused.setter();
     translatable(html! {
-        <main class="handout">
+        <main class={classes!("handout", (kind == Paper::Book).then_some("book"))} tabindex="-1">
             <div class="row">
                 <button
                     type="button"
@@ -58,7 +58,7 @@ pub fn Handout(props: &HandoutProps) -> Html {
                 >
                     { "Print" }
                 </button>
-                { button("Back to the lesson", props.shell.on(Action::Screen(Showing::Open(None)))) }
+                { button(way_back, shell.on(Action::Screen(Showing::Open(dialog)))) }
                 <span class="hint" role="status">
                     { slot((!*is_whole).then(|| "Drawing the figures…".into())) }
                 </span>

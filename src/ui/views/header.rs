@@ -1,5 +1,6 @@
 //! The bar at the top: where we are, and the ways out of there.
 
+use super::course_pages::open;
 use super::{knobs, lesson, show_menu, transport};
 use crate::lab::{Action, Dialog, Drafting, Lab, Menu, Mode, Showing, Studying};
 use crate::ui::widgets::{Icon, Opener, button, icon_button, popover, slot};
@@ -31,15 +32,11 @@ pub fn header(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <header class="bar">
-            <h1 class={lab.surroundings.is_upright().then_some("unseen")}>{ "Descent Lab" }</h1>
+            <h1 class={(lab.surroundings.is_upright() || lab.surroundings.window[0] < WIDE).then_some("unseen")}>{ "Descent Lab" }</h1>
             { content }
             { actions(shell, lab) }
         </header>
     }
-}
-
-fn open(shell: Shell, dialog: Dialog) -> Callback<MouseEvent> {
-    shell.on(Action::Screen(Showing::Open(Some(dialog))))
 }
 
 fn course_button(shell: Shell, is_roomy: bool) -> Html {
@@ -59,24 +56,24 @@ fn actions(shell: Shell, lab: &Lab) -> Html {
     let step = |label: &str, is_possible: bool, action| {
         html! { <button type="button" disabled={!is_possible} onclick={shell.on(action)}>{ label }</button> }
     };
+    let is_wide = lab.surroundings.window[0] >= WIDE * lab.surroundings.scale;
     let (mut in_bar, mut in_menu) = (vec![], vec![]);
     match (is_lab, is_roomy) {
         (true, true) => {
             let undo = || icon_button(Icon::UNDO, "Undo", can_undo.then(|| shell.on(Action::Undo)));
-            let is_wide = lab.surroundings.window[0] >= WIDE * lab.surroundings.scale;
             in_bar.extend([slot((can_undo || can_redo).then(undo)), share, present]);
             if is_wide { &mut in_bar } else { &mut in_menu }.extend([export, help]);
         }
         (true, false) => in_menu.extend([knobs::settings_switch(shell, lab), share, present, export, help]),
-        (false, true) => {
+        (false, true) if is_wide => {
             in_bar.extend([leave, present]);
             in_menu.extend([share, export, help]);
         }
-        (false, false) => in_menu.extend([leave, share, present, export, help]),
+        (false, _) => in_menu.extend([leave, share, present, export, help]),
     }
     in_menu.push(button("Your own data", open(shell, Dialog::Data)));
     if let Some(place) = &lab.course.place {
-        in_menu.push(button("Print a handout", open(shell, Dialog::Handout)));
+        in_menu.push(button("Print a handout", open(shell, Dialog::Paper(crate::lab::Paper::Handout))));
         if !lab.screen.is_writing {
             in_menu.push(button(
                 "Edit a copy of this lesson",

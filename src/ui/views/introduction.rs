@@ -24,7 +24,7 @@ pub fn introduction(shell: Shell, lab: &Lab) -> Html {
     let line = match entry {
         _ if is_opening => OPENING_LINE.into(),
         Some(entry) => format!("{} {}", entry.summary, entry.formula),
-        None => "A table of rows and their targets.".into(),
+        None => "A table of examples and their targets.".into(),
     };
     let explaining = entry
         .filter(|_| !is_opening)

@@ -226,8 +226,8 @@ fn row_chooser(shell: Shell, rows: usize) -> Html {
     });
     html! {
         <label class="field sampler">
-            { "Click a line or a point, or type its row" }
-            <TextBox label="Row for the next step" class="row-number" text="" {on_commit} />
+            { "Click a line or a point, or type its number" }
+            <TextBox label="Example for the next step" class="row-number" text="" {on_commit} />
         </label>
     }
 }

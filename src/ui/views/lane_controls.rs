@@ -15,7 +15,11 @@ use yew::prelude::*;
 pub fn all(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Option<Html> {
     let names = lab.lane_names();
     let is_upright = lab.surroundings.is_upright();
-    let lanes: Vec<usize> = (0..names.len()).filter(|&lane| lab.has_controls_for(lane)).collect();
+    let mut lanes: Vec<usize> = (0..names.len()).filter(|&lane| lab.has_controls_for(lane)).collect();
+    if lab.has_controls_in_text() {
+        // The control that a goal asks for comes last, beside its Check button.
+        lanes.sort_by_key(|&lane| lab.course.is_tuned_by_goal(lane));
+    }
     let is_under_own_plot = arrangement.paths_across == Some(names.len())
         && lanes.len() == names.len()
         && arrangement.controlled_columns == 1
@@ -23,9 +27,16 @@ pub fn all(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Option<Html> {
             .columns
             .first()
             .is_some_and(|column| column.cells.last().is_some_and(|cell| cell.panes == [Pane::Paths]));
-    let is_named =
-        names.len() > 1 && (is_upright || !is_under_own_plot || lab.screen.open.enlarged.is_some());
-    let across = if lab.surroundings.is_phone() { 1 } else { arrangement.controls_across.min(lanes.len()) };
+    let is_named = names.len() > 1
+        && (is_upright
+            || lab.has_controls_in_text()
+            || !is_under_own_plot
+            || lab.screen.open.enlarged.is_some());
+    let across = if lab.surroundings.is_phone() || lab.has_controls_in_text() && !is_upright {
+        1
+    } else {
+        arrangement.controls_across.min(lanes.len())
+    };
     let each = |&lane: &usize| controls(shell, lab, lane, &names[lane], is_named);
     lab.has_lane_controls().then(|| {
         html! {
@@ -48,7 +59,7 @@ fn controls(shell: Shell, lab: &Lab, index: usize, name: &str, is_named: bool) -
     html! {
         <section
             class="card lane-controls"
-            aria-label={format!("Lane {}: {name}", index + 1)}
+            aria-label={format!("Method {}: {name}", index + 1)}
             ~style={lane_color(lab, index)}
         >
             { slot(head) }
@@ -67,8 +78,8 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
         <button
             type="button"
             class="plain"
-            aria-label="Lane options"
-            title="Lane options"
+            aria-label="Method options"
+            title="Method options"
             aria-expanded={(opened(lab) == Some(index)).to_string()}
             onclick={shell.on(Action::Screen(Showing::ToggleSettings(Unfolded::Lane(index))))}
         >
@@ -84,14 +95,14 @@ fn pickers(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
         <div class="pickers">
             { swatch(index) }
             { menu_button("Method", catalog::method_name(lane, &outline), open(Dialog::Methods(index))) }
-            { slot(has_order.then(|| menu_button("Order", catalog::order_entry(&lane.order).name, open(Dialog::Orders(index))))) }
+            { slot(has_order.then(|| menu_button("Sampling", catalog::order_entry(&lane.order).name, open(Dialog::Orders(index))))) }
             <div class="plot-tools">
                 { slot(offers_code.then(|| icon_button(Icon::CODE, "Edit as code", Some(shell.on(Action::Code(Coding::Open(index))))))) }
                 { slot(lab.shows(Part::More).then_some(options)) }
-                { slot(can_remove.then(|| icon_button(Icon::CLOSE, "Remove this lane", Some(shell.on_edit(Edit::RemoveLane(index)))))) }
+                { slot(can_remove.then(|| icon_button(Icon::CLOSE, "Remove this method", Some(shell.on_edit(Edit::RemoveLane(index)))))) }
                 { slot(can_add.then(|| html! {
-                    <button type="button" class="quiet add-lane" aria-label="Add a lane" title="Add a copy of this lane" onclick={shell.on_edit(Edit::AddLane)}>
-                        {"+"}<span>{"\u{a0}lane"}</span>
+                    <button type="button" class="quiet add-lane" aria-label="Add a method" title="Add a copy of this method" onclick={shell.on_edit(Edit::AddLane)}>
+                        {"+"}<span>{"\u{a0}method"}</span>
                     </button>
                 })) }
             </div>

@@ -24,7 +24,7 @@ pub fn opened(lab: &Lab) -> Option<usize> {
 pub fn strip(shell: Shell, lab: &Lab) -> Option<Html> {
     let index = opened(lab)?;
     Some(html! {
-        <section class="card knobs lane-options" aria-label={format!("Options of lane {}", index + 1)} ~style={lane_color(lab, index)}>
+        <section class="card knobs lane-options" aria-label={format!("Options of method {}", index + 1)} ~style={lane_color(lab, index)}>
             { swatch(index) }
             { options(shell, lab, index, true) }
         </section>
@@ -59,7 +59,7 @@ pub fn options(shell: Shell, lab: &Lab, index: usize, is_unfolded: bool) -> Html
     });
     let rule = || {
         let open = shell.on(Action::Screen(Showing::Open(Some(Dialog::StepRules(index)))));
-        html! { <div class="field">{ "step rule" }{ menu_button("Step rule", catalog::step_rule_entry(&lane.step).name, open) }</div> }
+        html! { <div class="field">{ "schedule" }{ menu_button("Schedule", catalog::step_rule_entry(&lane.step).name, open) }</div> }
     };
     let can_remove = scenario.lanes.len() > 1 && (lab.mode() == Mode::Lab || lab.shows(Part::Method));
     let rest = || {
@@ -69,7 +69,7 @@ pub fn options(shell: Shell, lab: &Lab, index: usize, is_unfolded: bool) -> Html
                 { name_box(shell, lab, index) }
                 <p class="formula">{ typeset(catalog::update_rule(lane, &outline)) }</p>
                 { slot(code_button(shell, lab, index, lane)) }
-                { slot(can_remove.then(|| button("Remove this lane", shell.on_edit(Edit::RemoveLane(index))))) }
+                { slot(can_remove.then(|| button("Remove this method", shell.on_edit(Edit::RemoveLane(index))))) }
                 { slot(has_rare.then(|| rare_switch(shell, lab))) }
                 { slot(lab.screen.shows_rare_settings.then(|| controls(&Group::of_lane(index), &is_rare))) }
             </>
@@ -90,7 +90,7 @@ fn name_box(shell: Shell, lab: &Lab, index: usize) -> Html {
     let label = &lab.scenario().lanes[index].label;
     let text = if label.is_empty() { lab.lane_names().swap_remove(index) } else { label.clone() };
     let on_commit = shell.on_choice(move |name| Action::Edit(Edit::Rename(index, name)));
-    html! { <label class="field">{ "name" }<TextBox label="Lane name" class="lane-name" {text} {on_commit} /></label> }
+    html! { <label class="field">{ "name" }<TextBox label="Label" class="lane-name" {text} {on_commit} /></label> }
 }
 
 pub fn code_button(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Option<Html> {
@@ -107,7 +107,7 @@ fn listed_rows(shell: Shell, lane: usize, order: &Order) -> Option<Html> {
         };
         match text.split([',', ';', ' ']).filter(|word| !word.is_empty()).map(row).collect() {
             Some(indices) => shell.dispatch(Action::Edit(Edit::Order(lane, Order::Listed { indices }))),
-            None => shell.notify("The rows must be whole numbers from 0 up, such as 2, 0, 1.".into()),
+            None => shell.notify("The examples must be whole numbers from 0 up, such as 2, 0, 1.".into()),
         }
     };
     let text = indices.iter().map(u32::to_string).collect::<Vec<_>>().join(", ");

@@ -1,7 +1,7 @@
 //! A lesson's step: all of it when reading, and its caption and question when presenting.
 
-use super::code_editor;
 use super::task::task;
+use super::{code_editor, statements};
 use crate::lab::{Action, Lab, Mode, Place, Studying};
 use crate::lesson::{Expression, Kind, Task, built_in};
 use crate::results::quoted;
@@ -39,17 +39,23 @@ pub fn whereabouts(place: &Place) -> Html {
     }
 }
 
-pub fn step(shell: Shell, lab: &Lab, place: &Place) -> Html {
+/// On a small screen, further `figures` and the `controls` stand among the words.
+pub fn step(shell: Shell, lab: &Lab, place: &Place, figures: Html, mut controls: Option<Html>) -> Html {
     let step = place.current();
     let is_reading = lab.mode() != Mode::Present;
-    let has_exercise = step.task.as_ref().is_some_and(|task| matches!(task.kind, Kind::Code(_)));
-    let shows_code = lab.mode() == Mode::Lesson && lab.lane_with_code_shown().is_some() && !has_exercise;
+    let has_code_task = step.task.as_ref().is_some_and(|task| matches!(task.kind, Kind::Code(_)));
+    let shows_code = lab.mode() == Mode::Lesson && lab.lane_with_code_shown().is_some() && !has_code_task;
     // A body with headings is a lesson's summary, which would push the code out of sight.
     let is_code_first = step.body.markup().contains("<h4");
     let code = |is_first: bool| {
         (shows_code && is_first == is_code_first).then(|| code_editor::editor(shell, lab, None)).flatten()
     };
-    let why = || html! { <details class="why"><summary>{ "Why" }</summary>{ prose(&step.why) }</details> };
+    let is_goal = step.task.as_ref().is_some_and(|task| matches!(task.kind, Kind::Reach { .. }));
+    let goal_controls = controls.take_if(|_| is_goal);
+    let when_reading = |content: &dyn Fn() -> Html| slot(is_reading.then(content));
+    let needs = &place.lesson.prerequisites;
+    let prerequisites =
+        || html! { <div class="source"><strong>{ "Prerequisites: " }</strong>{ prose(needs) }</div> };
     let restore = || {
         html! {
             <button
@@ -75,12 +81,18 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place) -> Html {
                     { slot((!lab.is_step_as_written()).then(restore)) }
                 </div>
                 <div class="caption">{ prose(&step.caption) }</div>
+                { figures }
                 { slot(code(true)) }
-                { slot(is_reading.then(|| prose(&step.body))) }
+                { when_reading(&|| prose(&step.body)) }
+                { when_reading(&|| step.theorems.iter().map(|each| statements::theorem(place, each)).collect()) }
                 { slot(code(false)) }
                 { slot(step.task.as_ref().filter(|_| is_reading).map(task_title)) }
-                { slot(step.task.as_ref().map(|each| task(shell, lab, each))) }
-                { slot((is_reading && !step.why.is_empty()).then(why)) }
+                { slot(step.task.as_ref().map(|each| task(shell, lab, each, goal_controls))) }
+                { slot(controls) }
+                { when_reading(&|| statements::fold("Why", &step.why)) }
+                { when_reading(&|| step.exercises.iter().map(|each| statements::exercise(place, each)).collect()) }
+                { when_reading(&|| statements::symbols(place)) }
+                { slot((is_reading && place.step == 0 && !needs.is_empty()).then(prerequisites)) }
             </div>
             <p class="unseen" aria-live="polite">
                 { format!("Step {}: {}", place.step + 1, step.heading.text()) }
@@ -98,6 +110,8 @@ fn task_title(task: &Task) -> Html {
         Kind::Sketch { .. } => "Sketch",
         Kind::Reach { .. } => "Reach the goal",
         Kind::Code(_) => "Write the rule",
+        Kind::Formula(_) => "Find the formula",
+        Kind::Prove(_) => "Prove it",
     };
     let onclick =
         |_| document().query_selector(".task").ok().flatten().iter().for_each(Element::scroll_into_view);

@@ -2,6 +2,7 @@
 
 mod code_editor;
 mod contents;
+mod course_pages;
 mod data;
 mod dialogs;
 mod editor;
@@ -16,6 +17,7 @@ mod lane_controls;
 mod lane_options;
 mod lanes;
 mod lesson;
+mod lineup;
 mod panel;
 mod paths;
 mod pickers;
@@ -27,11 +29,13 @@ mod shelf;
 mod show_menu;
 mod solution;
 mod stage;
+mod statements;
 mod step_panel;
 mod step_size;
 mod task;
 mod theory_panel;
 mod transport;
+mod written_answers;
 
 pub use lesson::show_live_values;
 pub use transport::show_playhead;
@@ -39,7 +43,7 @@ pub use transport::show_playhead;
 use super::Shell;
 use super::browser::document;
 use super::widgets::{Icon, button, icon_button, slot, translatable};
-use crate::lab::{Action, Dialog, Lab, Mode, Notice};
+use crate::lab::{Action, Dialog, Lab, Mode, Notice, Paper};
 use crate::lesson::Part;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -57,6 +61,7 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
     use_effect(move || {
         show_playhead(&shell.lab());
         show_live_values(&shell.lab());
+        super::focus::keep_in_page();
     });
     let lab = &*shell.lab();
     dress_root(lab);
@@ -66,15 +71,21 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
         let below = step.and_then(|_| document().query_selector(".below").ok()?);
         below.inspect(|below| below.set_scroll_top(0));
     });
-    if let (Some(Dialog::Handout), Some(lesson)) = (lab.screen.open.dialog, lab.lesson_at_hand()) {
-        return html! { <handout::Handout {shell} lesson={lesson.clone()} /> };
+    use_effect_with(lab.screen.theorem_visits, |visits| {
+        let theorem = document().query_selector(".lesson .statement").ok().flatten().filter(|_| *visits > 0);
+        theorem.inspect(|theorem| theorem.scroll_into_view());
+    });
+    if let Some(Dialog::Paper(paper)) = lab.screen.open.dialog
+        && (paper != Paper::Handout || lab.lesson_at_hand().is_some())
+    {
+        return html! { <handout::Handout {shell} {paper} /> };
     }
     translatable(html! {
         <>
             { header::header(shell, lab) }
             { body(shell, lab) }
             { slot((lab.shows(Part::Transport) || lab.course.place.is_some()).then(|| transport::footer(shell, lab))) }
-            { glossary::explanation(lab) }
+            { glossary::explanation(shell, lab) }
             { slot(dialogs::dialog(shell, lab)) }
         </>
     })
@@ -84,19 +95,26 @@ pub fn App(&AppProps { shell }: &AppProps) -> Html {
 fn body(shell: Shell, lab: &Lab) -> Html {
     let arrangement = lab.arrangement();
     let is_enlarged = lab.screen.open.enlarged.is_some();
+    let mut knobs = knobs::knobs(shell, lab).filter(|_| !is_enlarged);
+    let mut controls = lane_controls::all(shell, lab, &arrangement);
     let words = match &lab.course.place {
         _ if is_enlarged => None,
-        Some(place) => Some(lesson::step(shell, lab, place)),
+        Some(place) => {
+            let in_text = lab.has_controls_in_text().then(|| [knobs.take(), controls.take()]);
+            let controls =
+                in_text.filter(|both| both.iter().any(Option::is_some)).map(|[knobs, controls]| {
+                    html! { <div class="text-controls">{ slot(knobs) }{ slot(controls) }</div> }
+                });
+            Some(lesson::step(shell, lab, place, stage::in_text(shell, lab, &arrangement), controls))
+        }
         None => (lab.mode() == Mode::Lab).then(|| introduction::introduction(shell, lab)),
     };
     let is_writing = lab.screen.is_writing && !is_enlarged && matches!(lab.mode(), Mode::Lab | Mode::Lesson);
     let editor = is_writing.then(|| editor::editor(shell, lab));
     let code = code_editor::card(shell, lab).filter(|_| !is_enlarged);
-    let knobs = knobs::knobs(shell, lab).filter(|_| !is_enlarged);
-    let controls = lane_controls::all(shell, lab, &arrangement);
     if lab.surroundings.is_upright() {
         return html! {
-            <main>
+            <main tabindex="-1">
                 { stage::stage(shell, lab, &arrangement, None) }
                 <div class="below">
                     { slot(editor) }
@@ -109,7 +127,7 @@ fn body(shell: Shell, lab: &Lab) -> Html {
         };
     }
     html! {
-        <main>
+        <main tabindex="-1">
             { slot(editor) }
             { slot(code) }
             <div class="desk">
@@ -133,6 +151,7 @@ fn dress_root(lab: &Lab) -> Option<()> {
         mode,
         lab.surroundings.is_upright().then_some("upright"),
         lab.surroundings.is_touched().then_some("touched"),
+        lab.surroundings.is_low().then_some("low"),
         lab.screen.open.enlarged.map(|_| "enlarged"),
         lab.is_sketching().then_some("sketching"),
         lab.screen.is_writing.then_some("writing"),

@@ -32,7 +32,7 @@ pub fn body(shell: Shell, lab: &Lab) -> Html {
     let has_choice = names.len() > 1 && view.panel != Panel::None;
     html! {
         <div class="panel" tabindex="0" ~style={lane_color(lab, view.focus)}>
-            { slot(has_choice.then(|| select("Lane", names, view.focus, shell.on_view_choice(ViewChange::Focus)))) }
+            { slot(has_choice.then(|| select("Method shown", names, view.focus, shell.on_view_choice(ViewChange::Focus)))) }
             { slot(content) }
         </div>
     }

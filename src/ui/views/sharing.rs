@@ -70,7 +70,7 @@ pub fn lesson_files(shell: Shell, text: Rc<str>, lesson: Option<Rc<Lesson>>) -> 
             <button
                 type="button"
                 disabled={has_mistake}
-                onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Handout))))}
+                onclick={shell.on(Action::Screen(Showing::Open(Some(Dialog::Paper(crate::lab::Paper::Handout)))))}
             >
                 { "Handout" }
             </button>
@@ -198,7 +198,7 @@ pub fn export(shell: Shell, lab: &Lab) -> Html {
             <div class="row">
                 { button("Python script", Callback::from(move |_| saving::save_python(shell))) }
                 <span class="hint">
-                    { "One run of each lane, on the same data and draws, with NumPy alone." }
+                    { "One run of each method, on the same data and draws, with NumPy alone." }
                 </span>
             </div>
         </div>

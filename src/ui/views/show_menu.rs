@@ -79,12 +79,12 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
         )
     };
     let overlay = Switch {
-        refusal: (scenario.lanes.len() == 1).then(|| "There is only one lane.".into()),
-        ..of_view("Overlay", "All lanes' trajectories in one plot.", view.overlay, ViewChange::Overlay)
+        refusal: (scenario.lanes.len() == 1).then(|| "There is only one method.".into()),
+        ..of_view("Overlay", "All methods' trajectories in one plot.", view.overlay, ViewChange::Overlay)
     };
     let control_variate = of_view(
         "Control variate",
-        "Each row's gradient now, against its earlier one.",
+        "Each example's gradient now, against its earlier one.",
         view.companion == Companion::ControlVariate,
         |is_on| ViewChange::Companion(if is_on { Companion::ControlVariate } else { Companion::Auto }),
     );
@@ -97,7 +97,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
     );
     let has_plane = outline.dimension() > 1 && outline.offers.paths();
     let surface = Switch {
-        refusal: (!has_plane).then(|| "A surface needs trajectories in two unknowns.".into()),
+        refusal: (!has_plane).then(|| "A surface needs trajectories in two parameters.".into()),
         ..of_view(
             "Surface",
             "The objective in three dimensions. Drag to turn it.",
@@ -110,8 +110,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
             view.mapped() == Some(mapped),
             scenario.lanes.iter().any(|lane| mapped.field_of(lane).is_some()),
         );
-        let refusal =
-            (!has_lane).then(|| format!("No lane's method has a {} to set. SGD has one.", mapped.label()));
+        let refusal = (!has_lane).then(|| format!("No method has a {} to set. SGD has one.", mapped.label()));
         Switch {
             name,
             summary,
@@ -122,7 +121,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
     };
     let can_sample = scenario.problem.outline().loss.is_some()
         && scenario.lanes.iter().any(|lane| definition(&lane.method).samples());
-    let no_sampling = (!can_sample).then_some("Choosing rows needs a lane that samples rows of data.");
+    let no_sampling = (!can_sample).then_some("Choosing examples needs a method that samples examples.");
     let editing = if matches!(scenario.problem, ProblemSpec::Mean { .. }) {
         "Add, drag and delete values."
     } else {
@@ -150,7 +149,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
                 { panel("One step of a proof", "Both sides of an inequality, at this iterate.", Panel::Proof).html(shell) }
                 { slot(outline.loss.filter(|_| outline.offers.theory).map(|_| control_variate.html(shell))) }
                 <h2>{ "By hand" }</h2>
-                { of_tool("Be the sampler", "Click the row for each step yourself.", Tool::Sample, no_sampling).html(shell) }
+                { of_tool("Be the sampler", "Click the example for each step yourself.", Tool::Sample, no_sampling).html(shell) }
                 { of_tool("Edit data", editing, Tool::Edit, editing_refusal(&scenario.problem)).html(shell) }
                 <div class="row">
                     { slot((!lab.course.is_asking()).then(|| button("Pin the curves", shell.on(Action::Experiment(Experimenting::Pin))))) }
@@ -166,7 +165,7 @@ fn guide_summary(guide: Guide) -> &'static str {
         Guide::Chord => "From x₀ to a second point that you can drag.",
         Guide::Tangent => "The line that touches the graph at x₀.",
         Guide::Parabolas => "Of curvature L and μ, touching at x₀.",
-        Guide::Residuals => "Each point's miss from the first lane's line.",
+        Guide::Residuals => "Each point's residual from the first method's line.",
         Guide::Gradient => "The arrow −α∇f at the iterate.",
         Guide::Dropout => "The contours of what dropout minimises.",
         Guide::Units => "The line on which each unit of the first layer switches.",

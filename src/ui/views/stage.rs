@@ -1,7 +1,7 @@
 //! The figures, in the cells that the arrangement gives them.
 
 use super::lanes::plotted;
-use super::{panel, paths, progress};
+use super::{lineup, panel, paths, progress};
 use crate::lab::{Action, Arrangement, Cell, Lab, Pane, Showing};
 use crate::plot::{Plot, paths_title};
 use crate::scenario::{Choice, Panel};
@@ -43,6 +43,13 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
             { slot(lab.screen.open.dialog.is_none().then(|| super::notice(shell, lab))) }
         </Measured>
     }
+}
+
+/// The figures that stand in a step's text. One that would be empty waits for the run.
+pub fn in_text(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Html {
+    let panes = lab.panes_in_text().into_iter().filter(|pane| *pane != Pane::Progress || !lab.awaits_run());
+    let figure = |pane| cell(shell, lab, arrangement, &Cell { height: 1.0, panes: vec![pane] });
+    html! { <div class="text-figures">{ for panes.map(figure) }</div> }
 }
 
 fn enlarged(shell: Shell, lab: &Lab, plot: Plot) -> Html {
@@ -125,6 +132,11 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         }
         Pane::Panel => (panel::close_button(shell, lab), panel::body(shell, lab)),
     };
+    let is_history = lab.engine.shown().is_some_and(|shown| {
+        crate::plot::companion_of(&shown.problem, &shown.scenario.view) == crate::scenario::Companion::History
+    });
+    let stands_alone = is_history && !lab.shows(crate::lesson::Part::Progress);
+    let is_empty = lab.awaits_run() && (front == Pane::Progress || front == Pane::Companion && stands_alone);
     let head =
         |title| html! { <div class="card-head">{ title }<div class="plot-tools">{ tools }</div></div> };
     html! {
@@ -135,6 +147,7 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         >
             { slot(title.map(head)) }
             { body }
+            { slot(is_empty.then(|| lineup::lineup(lab))) }
         </section>
     }
 }

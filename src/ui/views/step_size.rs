@@ -31,7 +31,11 @@ pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
         .map(scaled)
         .collect();
     let track = Track { span, is_logarithmic: true, is_whole: false, starts_at_zero: false };
+    let is_relaxation = definition(&lane.method).step_kind == StepKind::Relaxation;
     let (label, key) = match lane.step {
+        StepRule::Constant { .. } | StepRule::Formula { .. } if is_relaxation => {
+            ("relaxation step size", "relaxation")
+        }
         StepRule::Constant { .. } | StepRule::Formula { .. } => ("step size", "step-size"),
         StepRule::Power { .. } => ("numerator c", "step-rule"),
         StepRule::Epochs { .. } => ("first step", "step-rule"),
@@ -45,7 +49,7 @@ pub fn step_size(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Html {
             <Slider
                 {shell}
                 {label}
-                caption={term(key, label.into())}
+                caption={term(key, if key == "relaxation" { key } else { label }.into())}
                 value={lane.step.size()}
                 {track}
                 {marks}

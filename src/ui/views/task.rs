@@ -1,6 +1,6 @@
 //! A step's task: the question, the means to answer it, and what is said of the answer.
 
-use super::code_editor;
+use super::{code_editor, written_answers};
 use crate::base::typed_number::Expected;
 use crate::lab::{Action, Attempt, Attempting, Lab, Mode, with_number};
 use crate::lesson::{Answer, Choice, Goal, Kind, Prose, Task, Trend, Verdict};
@@ -11,11 +11,12 @@ use crate::ui::widgets::{button, prose, prose_line, slot};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-fn on(shell: Shell, action: Attempting) -> Callback<MouseEvent> {
+pub fn on(shell: Shell, action: Attempting) -> Callback<MouseEvent> {
     shell.on(Action::Attempt(action))
 }
 
-pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
+/// `controls` are those of a goal, if they stand among the words.
+pub fn task(shell: Shell, lab: &Lab, task: &Task, controls: Option<Html>) -> Html {
     let attempt = &lab.course.attempt;
     let is_presenting = lab.mode() == Mode::Present;
     let means = match &task.kind {
@@ -24,10 +25,18 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
             lab.course.is_asking().then(|| html! { <p class="hint">{ "Decide, then press play." }</p> })
         }
         _ if is_presenting => None,
-        Kind::Estimate { .. } => (!attempt.is_revealed).then(|| estimating(shell, &attempt.estimate)),
+        Kind::Estimate { tolerance, .. } => {
+            (!attempt.is_revealed).then(|| estimating(shell, &attempt.typed, &tolerance.words()))
+        }
         Kind::Sketch { .. } => (!attempt.is_revealed).then(|| sketching(shell, lab)),
         Kind::Reach { hint, .. } => Some(reaching(shell, attempt, hint)),
-        Kind::Code(exercise) => Some(reaching(shell, attempt, &exercise.hint)),
+        Kind::Code(code_task) => Some(reaching(shell, attempt, &code_task.hint)),
+        Kind::Formula(formula) => Some(
+            html! { <>{ written_answers::formula(shell, attempt, formula) }{ reaching(shell, attempt, &formula.hint) }</> },
+        ),
+        Kind::Prove(proof) => Some(
+            html! { <>{ written_answers::proof(shell, attempt, proof) }{ reaching(shell, attempt, &proof.hint) }</> },
+        ),
     };
     // The room gets the answer in a sentence or two, and the lecturer says the rest.
     let explanation = match &task.kind {
@@ -45,18 +54,23 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task) -> Html {
         Some(_) if attempt.is_revealed => Some(("Ask me again", Attempting::Again)),
         Some(_) => Some(("Just show me", Attempting::Reveal)),
     };
+    let is_own_right =
+        attempt.verdict.as_ref().is_some_and(|verdict| verdict.is_right) && !lab.is_verdict_outdated();
+    let solution = written_answers::solution(&task.kind).filter(|_| attempt.is_revealed && !is_own_right);
     let working = html! {
         <>
+            { slot(controls) }
             { slot(means) }
             <div class="outcome" aria-live="polite">
                 { slot(outcome(shell, lab, task).filter(|_| !is_presenting)) }
+                { slot(solution) }
                 { slot(attempt.is_revealed.then(|| html! { <div class="answer">{prose(&explanation)}</div> })) }
             </div>
         </>
     };
     let holds_editor = matches!(task.kind, Kind::Code(_)) && lab.mode() == Mode::Lesson;
     html! {
-        <div class="task">
+        <div class="task" tabindex="-1">
             <div class="question">{ prose(&task.question) }</div>
             { if holds_editor { slot(code_editor::editor(shell, lab, Some(working))) } else { working } }
             { slot(lab.awaits_prediction().then(|| html! { <p class="hint">{"Answer first: playing the run shows the answer."}</p> })) }
@@ -95,36 +109,52 @@ fn choosing(shell: Shell, attempt: &Attempt, choices: &[Choice]) -> Html {
     }
 }
 
-fn estimating(shell: Shell, text: &str) -> Html {
-    // A sandbox may forbid forms, so the key and the button are listened to themselves.
-    let submit = shell.on_choice(move |()| {
-        let answer = |guess| Action::Attempt(Attempting::Estimate(guess));
-        with_number("An estimate", &shell.lab().course.attempt.estimate, Expected::Quoted, answer)
-    });
+/// A sandbox may forbid forms, so Enter is listened for here.
+pub fn answer_box(
+    shell: Shell,
+    label: &'static str,
+    placeholder: &'static str,
+    text: &str,
+    submit: Callback<()>,
+) -> Html {
     let oninput = shell.on_choice(|event: InputEvent| {
-        Action::Attempt(Attempting::TypeEstimate(event.target_unchecked_into::<HtmlInputElement>().value()))
+        Action::Attempt(Attempting::Type(event.target_unchecked_into::<HtmlInputElement>().value()))
     });
-    let on_enter = submit.clone();
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
-            on_enter.emit(());
+            submit.emit(());
         }
     };
     html! {
-        <div class="row">
-            <input
-                type="text"
-                value={text.to_owned()}
-                {oninput}
-                maxlength="100"
-                class="estimate"
-                aria-label="Your estimate"
-                placeholder="a number"
-                autocomplete="off"
-                {onkeydown}
-            />
-            <button type="button" class="primary" onclick={submit.reform(drop)}>{ "Check" }</button>
-        </div>
+        <input
+            type="text"
+            value={text.to_owned()}
+            {oninput}
+            maxlength="400"
+            class="answer-box"
+            aria-label={label}
+            {placeholder}
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            {onkeydown}
+        />
+    }
+}
+
+fn estimating(shell: Shell, text: &str, closeness: &str) -> Html {
+    let submit = shell.on_choice(move |()| {
+        let answer = |guess| Action::Attempt(Attempting::Estimate(guess));
+        with_number("An estimate", &shell.lab().course.attempt.typed, Expected::Quoted, answer)
+    });
+    html! {
+        <>
+            <div class="row">
+                { answer_box(shell, "Your estimate", "a number", text, submit.clone()) }
+                <button type="button" class="primary" onclick={submit.reform(drop)}>{ "Check" }</button>
+            </div>
+            <p class="hint">{ format!("It counts as right {closeness}.") }</p>
+        </>
     }
 }
 
@@ -217,7 +247,11 @@ fn outcome(shell: Shell, lab: &Lab, task: &Task) -> Option<Html> {
     if !lab.is_verdict_outdated() {
         return response(task, attempt);
     }
-    let what = if matches!(task.kind, Kind::Code(_)) { "code" } else { "settings" };
+    let what = match task.kind {
+        Kind::Code(_) => "other code",
+        Kind::Reach { .. } => "other settings",
+        _ => "another answer",
+    };
     let recall = html! {
         <button type="button" class="link" onclick={on(shell, Attempting::RecallAnswer)}>
             { "Go back to that" }
@@ -226,7 +260,7 @@ fn outcome(shell: Shell, lab: &Lab, task: &Task) -> Option<Html> {
     let was_right = attempt.verdict.as_ref()?.is_right;
     was_right.then(|| {
         html! {
-            <p class="hint">{ format!("You passed this with other {what}. ") }{ recall }</p>
+            <p class="hint">{ format!("You passed this with {what}. ") }{ recall }</p>
         }
     })
 }
@@ -260,7 +294,13 @@ fn response(task: &Task, attempt: &Attempt) -> Option<Html> {
             ("Right.", "Not so.", detail)
         }
         (Kind::Reach { goal, .. }, _) => ("Goal met.", "Not yet.", goal_sentence(goal, verdict)),
-        (Kind::Code(_), _) => ("Right.", "Not yet.", verdict.remark.clone().unwrap_or_default()),
+        (Kind::Code(_) | Kind::Formula(_), _) => {
+            ("Right.", "Not yet.", verdict.remark.clone().unwrap_or_default())
+        }
+        (Kind::Prove(proof), Answer::Proof(order)) => {
+            feedback = Some(written_answers::flaw(proof, order));
+            ("Proved.", "Not yet.", String::new())
+        }
         _ => return None,
     };
     let (class, word) = if verdict.is_right { ("right", praise) } else { ("wrong", regret) };

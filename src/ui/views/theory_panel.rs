@@ -69,6 +69,9 @@ fn theorem(shell: Shell, lab: &Lab, case: Case, theorem: &Theorem) -> Html {
                 <p class="hint">{ "On the gap plot it is multiplied by L/2." }</p>
             }
             <div class="row">
+                <button type="button" data-reference={format!("theorem:{}", theorem.name.replace('_', "-"))}>
+                    { "In the course" }
+                </button>
                 { adopted.map(|lane| button("Adopt its settings", shell.on_edit(Edit::Adopt(view.focus, lane)))) }
                 if theorem.holds() && (view.quantity != bounded || !view.bounds) {
                     { button("Plot what it bounds", plot_it) }
@@ -102,7 +105,7 @@ fn steps_to_epsilon(lab: &Lab, theorem: &Theorem) -> Option<Html> {
         Some(steps) => format!("k = {}", step_count(steps)),
         None => format!("not by k = {}", step_count(promise.horizon)),
     };
-    let mut rows = vec![("the bound promises", promised)];
+    let mut rows = vec![("the bound guarantees", promised)];
     // Only the plotted quantity is measured along the run.
     if promise.quantity == plotted(lab) {
         let (trace, ensemble) = (jobs.trace.result(), jobs.ensemble.result());

@@ -1,7 +1,7 @@
 //! The bar at the bottom: turning a lesson's steps, and play, pause, step and scrub.
 
 use crate::base::number::{grouped, short};
-use crate::lab::{Action, Edit, Lab, Menu, Mode, Place, SPEEDS, Showing, Studying, Transport};
+use crate::lab::{Action, Dialog, Edit, Lab, Menu, Mode, Place, SPEEDS, Showing, Studying, Transport};
 use crate::lesson::Part;
 use crate::ui::Shell;
 use crate::ui::browser::{element, fresh_seed};
@@ -23,7 +23,7 @@ pub fn footer(shell: Shell, lab: &Lab) -> Html {
     let is_still_life = lab.course.place.is_some() && lab.scenario().steps() == 0;
     html! {
         <footer>
-            { slot(lab.course.place.as_ref().map(|place| turning(shell, place))) }
+            { slot(lab.course.place.as_ref().map(|place| turning(shell, lab, place))) }
             { slot((lab.shows(Part::Transport) && !is_still_life).then(|| transport(shell, lab))) }
             { slot(progress(shell, lab)) }
             { slot(way_out) }
@@ -31,10 +31,17 @@ pub fn footer(shell: Shell, lab: &Lab) -> Html {
     }
 }
 
-fn turning(shell: Shell, place: &Place) -> Html {
+fn turning(shell: Shell, lab: &Lab, place: &Place) -> Html {
     let go_to = |place: Place| shell.on(Action::Course(Studying::Teach(place, None)));
-    let (previous, next) = (place.previous(), place.next());
-    let label = if next.as_ref().is_some_and(|next| next.step == 0) { "Next lesson" } else { "Next" };
+    let route = lab.course.route();
+    let previous = place.previous(&route);
+    let (label, next) = match place.next(&route) {
+        Some(next) => (if next.step == 0 { "Next lesson" } else { "Next" }, Some(go_to(next))),
+        None if lab.keeps_progress() => {
+            ("Finish", Some(shell.on(Action::Screen(Showing::Open(Some(Dialog::Score))))))
+        }
+        None => ("Next", None),
+    };
     html! {
         <nav class="turning" aria-label="Steps">
             <button
@@ -47,7 +54,7 @@ fn turning(shell: Shell, place: &Place) -> Html {
                 { Icon::BACK.html() }
                 <span>{ "Back" }</span>
             </button>
-            <button type="button" class="primary next" disabled={next.is_none()} onclick={next.map(go_to)}>
+            <button type="button" class="primary next" disabled={next.is_none()} onclick={next}>
                 { label }
                 { Icon::FORWARD.html() }
             </button>

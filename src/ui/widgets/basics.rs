@@ -12,6 +12,7 @@ impl Icon {
     pub const RESTART: Self = Self("M3.5 3v10M13 3v10L6 8z");
     pub const BACK: Self = Self("M10 3L5 8l5 5-5-5z");
     pub const FORWARD: Self = Self("M6 3l5 5-5 5 5-5z");
+    pub const UP: Self = Self("M3 10l5-5 5 5-5-5z");
     pub const END: Self = Self("M12.5 3v10M3 3v10l7-5z");
     pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");
     pub const PLUS: Self = Self("M8 3v10M3 8h10");

@@ -91,7 +91,8 @@ fn marks(props: &SliderProps) -> Html {
         let (place, aside) = (places[index], packed[index] - center);
         let farther = if aside < 0.0 { "min" } else { "max" };
         let to_last = packed[places.len() - 1] - packed[index];
-        let name = format!("min({farther}({place:.2}%, {middle:.2}% + {aside:.2}rem), 100% - {to_last:.2}rem)");
+        let name =
+            format!("min({farther}({place:.2}%, {middle:.2}% + {aside:.2}rem), 100% - {to_last:.2}rem)");
         html! {
             <span class="mark" ~style={format!("--at:{place:.2}%;--name:{name}")}>
                 <span

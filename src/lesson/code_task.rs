@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub const FENCES: [&str; 3] = ["setup", "starter", "solution"];
 
 #[derive(Debug)]
-pub struct Exercise {
+pub struct CodeTask {
     pub starter: Code,
     pub solution: Code,
     /// The functions that the learner may not call.
@@ -26,7 +26,7 @@ pub struct Exercise {
     pub second: Rc<Scenario>,
 }
 
-impl Exercise {
+impl CodeTask {
     /// The learner's lane.
     pub fn lane(&self) -> usize {
         self.scenario.lanes.len() - 1
@@ -41,7 +41,7 @@ impl Exercise {
 }
 
 /// `blocks` are the task's, from its heading on.
-pub fn read(blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Exercise, Mistake> {
+pub fn read(blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<CodeTask, Mistake> {
     let heading = blocks[0].line;
     let fence = |tag: &str| blocks.iter().copied().find(|block| is_fence(block, tag));
     let code = |tag: &str| {
@@ -60,7 +60,7 @@ pub fn read(blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Exercise, Mist
     let mut with_own = Scenario::clone(scenario);
     with_own.lanes.push(own.clone());
     admit(&with_own, Some(scenario)).map_err(|complaint| {
-        Mistake::at(heading, format!("This task adds a lane for the learner, and then {complaint}"))
+        Mistake::at(heading, format!("This task adds a method for the learner, and then {complaint}"))
     })?;
 
     let order = if matches!(own.order, Order::Listed { .. }) { Order::default() } else { own.order.clone() };
@@ -88,7 +88,7 @@ pub fn read(blocks: &[&Block], scenario: &Rc<Scenario>) -> Result<Exercise, Mist
             .ok_or_else(|| Mistake::at(line, format!("“{name:.40}” is no function.")))
     };
     let without = names.split_terminator(',').map(function).collect::<Result<_, _>>()?;
-    Ok(Exercise {
+    Ok(CodeTask {
         starter,
         solution,
         without,

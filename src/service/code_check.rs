@@ -3,7 +3,7 @@
 use crate::admit::check_code;
 use crate::base::number::{grouped, vector_text, with_digits};
 use crate::base::vector::{is_in_range, squared_distance, squared_norm};
-use crate::lesson::{Exercise, Verdict};
+use crate::lesson::{CodeTask, Verdict};
 use crate::problem::Problem;
 use crate::run::Experiment;
 use crate::scenario::Code;
@@ -63,9 +63,9 @@ async fn compare(lane: &Experiment, own: &Code, solution: &Code, steps: u64) -> 
 }
 
 /// Its step sizes are other than the first's, so that a rule must use alpha, and are no less stable.
-async fn second_experiment(exercise: &Exercise, first: &Experiment) -> Experiment {
-    let problem = Rc::new(Problem::build(&exercise.second.problem).await);
-    let mut second = Experiment::new(&exercise.second, &problem, 0);
+async fn second_experiment(code_task: &CodeTask, first: &Experiment) -> Experiment {
+    let problem = Rc::new(Problem::build(&code_task.second.problem).await);
+    let mut second = Experiment::new(&code_task.second, &problem, 0);
     let curvature = |experiment: &Experiment| experiment.problem.scales(&experiment.start).max_curvature;
     let share = 0.7 * (curvature(first) / curvature(&second)).min(1.0);
     second.lane.step = second.lane.step.with_size(share * second.lane.step.size());
@@ -75,19 +75,19 @@ async fn second_experiment(exercise: &Exercise, first: &Experiment) -> Experimen
     second
 }
 
-async fn check(exercise: &Exercise, code: &Code) -> Result<String, String> {
+async fn check(code_task: &CodeTask, code: &Code) -> Result<String, String> {
     let program = code.program().map_err(ToString::to_string)?;
-    for &function in &exercise.without {
+    for &function in &code_task.without {
         let text = format!("This task is to be done without {}.", function.name());
         program.refuse_call(function, &text).map_err(|mistake| mistake.to_string())?;
     }
-    let problem = Rc::new(Problem::build(&exercise.scenario.problem).await);
-    let first = Experiment::new(&exercise.scenario, &problem, exercise.lane());
+    let problem = Rc::new(Problem::build(&code_task.scenario.problem).await);
+    let first = Experiment::new(&code_task.scenario, &problem, code_task.lane());
     let Agreement { steps, own_cost, needed_cost } =
-        compare(&first, code, &exercise.solution, first.steps.clamp(1, MOST_STEPS)).await?;
-    let second = second_experiment(exercise, &first).await;
+        compare(&first, code, &code_task.solution, first.steps.clamp(1, MOST_STEPS)).await?;
+    let second = second_experiment(code_task, &first).await;
     let (rows, unknowns) = (second.problem.outline.rows, second.problem.dimension());
-    compare(&second, code, &exercise.solution, SECOND_STEPS).await.map_err(|parting| {
+    compare(&second, code, &code_task.solution, SECOND_STEPS).await.map_err(|parting| {
         format!("It is right here, but not on a second problem, with n = {rows}, d = {unknowns} and another α. {parting}")
     })?;
     let mut remark =
@@ -99,8 +99,8 @@ async fn check(exercise: &Exercise, code: &Code) -> Result<String, String> {
     Ok(remark)
 }
 
-pub async fn verdict(exercise: &Exercise, code: &Code) -> Verdict {
-    let outcome = check(exercise, code).await;
+pub async fn verdict(code_task: &CodeTask, code: &Code) -> Verdict {
+    let outcome = check(code_task, code).await;
     let is_right = outcome.is_ok();
     let (Ok(remark) | Err(remark)) = outcome;
     Verdict { is_right, remark: Some(remark), ..Verdict::default() }
