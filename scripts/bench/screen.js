@@ -53,7 +53,7 @@ export async function drag(page) {
 
   const problem = { kind: "harmonic_frame", count: 21, noise: 0.1 };
   await page.getByRole("button", { name: "Settings" }).click();
-  for (const [runs, steps, label] of /** @type {const} */ ([[10_000, 60, "step size"], [1000, 200, "step size"], [1000, 200, "rows"]])) {
+  for (const [runs, steps, label] of /** @type {const} */ ([[10_000, 60, "step size"], [1000, 200, "step size"], [1000, 200, "examples"]])) {
     await page.evaluate((scenario) => descentLab.load(scenario), { version: 1, problem, steps, runs, lanes: [lane("kaczmarz", 1), lane("sgd", 0.5)] });
     await restAtEnd(page);
     const { own, whole } = await timeMoves(page, { moves: 100, label });

@@ -112,7 +112,7 @@ static PRESETS: &[Preset] = &[
     Preset {
         needs: |problem| {
             let is_smooth = problem.regulariser.l1 == 0.0 && problem.loss != Some(Loss::Hinge);
-            is_smooth.then_some("This needs a corner: the hinge loss or an ℓ₁ penalty.")
+            is_smooth.then_some("This needs a kink: the hinge loss or an ℓ₁ penalty.")
         },
         ..named(PROXIMAL, SUBGRADIENT, |_| Lane {
             step: StepRule::power(1.0, 0.5),

@@ -89,7 +89,7 @@ const PROJECTED_SGD: Wording = (
 
 pub const SUBGRADIENT: Wording = (
     "Subgradient descent",
-    "Treats a corner as if it had a slope, with a decaying step.",
+    "Takes a subgradient where there is no gradient, with a decaying step.",
     r"$x_{k+1} = x_k - \alpha_k g,$ $g \in \partial F(x_k)$",
 );
 

@@ -181,7 +181,7 @@ fn code_with_a_mistake_outlasts_a_reload_and_undo() {
     for bad in ["x = x/(", "x = x[5]"] {
         let lab = reopened(&with_own_rule(&["x = x/2", bad]), true);
         assert!(code_on_screen(&lab) == bad && lab.listing().unwrap().mistake.is_some());
-        assert!(lab.unfinished_code().unwrap().contains("lane 1 has a mistake at line 1"));
+        assert!(lab.unfinished_code().unwrap().contains("method 1 has a mistake at line 1"));
         assert_eq!(code_on_screen(&after(lab, [Action::Undo, Action::Redo])), bad);
     }
 }
@@ -211,7 +211,7 @@ fn a_typed_rule_goes_along_to_the_next_problem_and_to_a_table() {
 fn a_record_that_cannot_be_read_is_kept_and_costs_no_other() {
     let stored = json!({ "version": 1, "last": ["svrg", "a"], "from_the_future": [1], "progress": {
         "odd": 7,
-        "svrg": { "a": { "answer": { "choice": 1 }, "tries": 2 }, "b": { "answer": { "proof": [2, 1] } }, "c": [] } } });
+        "svrg": { "a": { "answer": { "choice": 1 }, "tries": 2 }, "b": { "answer": { "essay": [2, 1] } }, "c": [] } } });
     let mut progress = Progress::from_stored(stored.clone()).unwrap();
     assert_eq!(progress.record("svrg", "a").unwrap().answer, Some(Answer::Choice(1)));
     assert!(progress.unread_remark().unwrap().starts_with("3 records"));

@@ -186,7 +186,7 @@ fn the_shared_plot_tells_zero_from_rounding_and_names_each_kind_of_curve() {
     let floored = showing(scenario_json(&logistic, &[1.0, 1.0], 200, lane(json!("gd"), 1.0, "uniform")));
     assert!(
         texts(&floored, Plot::Progress, hover)
-            .contains(&"Gradient descent, k = 200: rounding floor".to_owned())
+            .contains(&"Gradient descent, k = 200: rounding level".to_owned())
     );
 
     let view = json!({ "runs": 20, "view": { "bounds": true, "expectation": true } });
@@ -285,7 +285,7 @@ fn a_size_that_the_user_set_stays_for_a_kindred_method_and_any_other_change_is_t
 
     let to_newton = choosing(&lab, 0, "Newton");
     let lab = after(lab, [to_newton]);
-    assert_eq!(lab.screen.notice.as_ref().unwrap().text, "In lane 1, the step size went from 0.28 to 1.");
+    assert_eq!(lab.screen.notice.as_ref().unwrap().text, "In method 1, the step size went from 0.28 to 1.");
     assert_eq!(after(lab, [Action::Undo]).scenario.lanes[0].step.size(), 0.28);
 }
 

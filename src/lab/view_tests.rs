@@ -177,7 +177,7 @@ fn one_search_finds_lessons_problems_methods_terms_and_the_manual() {
         lab.search(&Query::new(text)).into_iter().find(|hit| hit.group == group).map(|hit| hit.name)
     };
     assert_eq!(first("MOMENTUM", "Lessons").unwrap(), "Momentum");
-    assert_eq!(first("l1 corners", "Problems").unwrap(), "LASSO");
+    assert_eq!(first("l1 kinks", "Problems").unwrap(), "LASSO");
     assert_eq!(first("sag", "Methods").unwrap(), "SAG");
     assert_eq!(first("iframe embed", "Manual").unwrap(), "Using the lab: Embed");
     assert_eq!(Query::new("noise-ball").terms()[0].key, "noise-ball");

@@ -32,7 +32,9 @@ impl Fields {
         let lanes = scenario.lanes.len();
         match number.parse::<usize>() {
             Ok(number) if (1..=lanes).contains(&number) => Ok(number - 1),
-            _ => Err(Mistake::at(line, format!("The lane must be a number from 1 to {lanes}."))),
+            _ => {
+                Err(Mistake::at(line, format!("“lane:” must be the number of a method, from 1 to {lanes}.")))
+            }
         }
     }
 

@@ -201,3 +201,5 @@ pub fn is_markdown(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod text_tests;

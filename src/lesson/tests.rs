@@ -11,7 +11,7 @@ const SCENARIO: &str = r#"```scenario
 ```"#;
 
 /// The words begin on line 11.
-fn with_words(words: &str) -> String {
+pub fn with_words(words: &str) -> String {
     format!("# Title\n\n## One\n\n{SCENARIO}\n\n{words}")
 }
 

@@ -41,7 +41,7 @@ pub fn order_refusal(order: &Order, method: &MethodSpec, problem: &Outline) -> R
 pub fn step_refusal(step: &StepRule, method: &MethodSpec, problem: &Outline) -> Reason {
     match (step, method) {
         (StepRule::Backtracking { .. }, MethodSpec::Gd { momentum: 0.0, .. }) => match problem.loss {
-            Some(Loss::Hinge) => Some("Backtracking needs a smooth loss, and the hinge has a corner."),
+            Some(Loss::Hinge) => Some("Backtracking needs a smooth loss, and the hinge has a kink."),
             _ => None,
         },
         (StepRule::Backtracking { .. }, _) => Some("Backtracking is for gradient descent without momentum."),

@@ -47,7 +47,7 @@ fn a_mistake_is_named_with_what_is_accepted() {
             "the limit is 10,000,000",
         ),
         ("/lanes", json!(vec![example()["lanes"][0].clone(); 7]), "lanes must have from 1 to 6 lanes"),
-        ("/lanes", sgd_on("greedy"), "lanes[0].order: The greedy order is for Kaczmarz only."),
+        ("/lanes", sgd_on("greedy"), "lanes[0].order: Greedy selection is for Kaczmarz only."),
         ("/lanes/0/method/batch", json!(2), "lanes[0].method.batch: unknown field `batch`"),
         ("/lanes/0/method", json!("sgd"), "lanes[0].method: must be an object whose field `kind`"),
         ("/lanes/0/step/size", json!(0), "lanes[0].step.size must be a finite number above 0, not 0."),

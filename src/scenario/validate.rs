@@ -52,7 +52,7 @@ impl Scenario {
         })?;
         require(self.steps() <= limits::STEPS, || {
             format!(
-                "passes × rows is {}; without steps, the limit is {}.",
+                "passes × examples is {}; without steps, the limit is {}.",
                 grouped(self.steps()),
                 grouped(limits::STEPS)
             )
@@ -267,7 +267,7 @@ fn check_lane(path: &str, lane: &mut Lane, outline: &Outline) -> Checked {
     match indices.iter().position(|&index| index as usize >= outline.rows) {
         None => Ok(()),
         Some(at) => Err(format!(
-            "{path}order.indices[{at}] must be a row from 0 to {}, not {}.",
+            "{path}order.indices[{at}] must be an example from 0 to {}, not {}.",
             outline.rows - 1,
             indices[at]
         )),

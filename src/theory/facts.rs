@@ -172,7 +172,7 @@ impl<'a> Facts<'a> {
 
     pub fn smooth(&self) -> Hypothesis {
         let otherwise =
-            if self.problem.outline.convex { "the hinge has a corner" } else { "no L holds everywhere" };
+            if self.problem.outline.convex { "the hinge has a kink" } else { "no L holds everywhere" };
         needs(self.smoothness.is_finite(), "a smooth loss", otherwise)
     }
 

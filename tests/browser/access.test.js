@@ -1,12 +1,37 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
 import { appTest, centroid, frame, near } from "./harness.js";
-import { openOwnLesson } from "./scenes.js";
+import { openOwnLesson, saved } from "./scenes.js";
+
+/** Theorems, written answers, and the pages behind the contents. */
+async function courseTour(app, look) {
+  const visit = async (...names) => {
+    for (const name of names) await app.click(name);
+    await look(names.join(", "));
+  };
+  const unfold = () => app.page.evaluate(() => document.querySelectorAll("details").forEach((fold) => (fold.open = true)));
+  await openOwnLesson(app, saved("lesson-3.md"));
+  await app.page.getByLabel("Your formula").fill("alpha/L");
+  await unfold();
+  await visit("Check");
+  await visit("Next", /^A square/, /^Hence/, "Check");
+  for (let turns = 0; turns < 3; turns++) await app.click("Next");
+  await unfold();
+  await visit("the contraction");
+  await visit("Finish");
+  await visit("All lessons", "Theorems");
+  await visit("Close", "Glossary", "Symbols");
+  await visit("Close", "Lessons", "Print");
+  await app.click(/^1\. .*: With solutions/);
+  await app.until(() => app.button("Print").isEnabled());
+  await look("sheet");
+  await visit("Back", "Close");
+}
 
 /** Calls `look` on each kind of screen that the app has. */
 async function tour(app, look) {
   await look("opening");
-  for (const dialog of [/^Problem/, /^Method/, /^Order/, "Lessons", "Share", "Export", "Keys", "Glossary", "Your own data", "Show", "More", "What to plot", "Help", "step size", /^Enlarge/]) {
+  for (const dialog of [/^Problem/, /^Method/, /^Sampling/, "Lessons", "Share", "Export", "Keys", "Glossary", "Your own data", "Show", "More", "What to plot", "Help", "step size", /^Enlarge/]) {
     await app.click(dialog);
     await look(dialog);
     await app.press("Escape");
@@ -15,7 +40,7 @@ async function tour(app, look) {
   await app.click("Fisher's Iris");
   await look("import");
   await app.choose("Problem", "Logistic regression");
-  for (const name of ["Settings", "Lane options"]) {
+  for (const name of ["Settings", "Method options"]) {
     await app.click(name);
     await look(name);
   }
@@ -33,6 +58,7 @@ async function tour(app, look) {
   await app.visit("#lesson=proximal-methods&step=4");
   await app.click("To the end");
   await look("lesson");
+  await courseTour(app, look);
   await openOwnLesson(app);
   for (const task of ["choose", "estimate", "sketch"]) {
     await look(task);
@@ -107,12 +133,12 @@ appTest("the keyboard alone moves the start, sets a step size and picks a method
   await app.press("ArrowDown");
   assert.deepEqual((await app.scenario()).start, [0.06, 0.94]);
   assert.match(await app.summary("path"), /^Trajectory from \(0\.06, 0\.94\)\. The optimum is \(0, 0\)\. Cyclic at step 45/);
-  await tabTo("[aria-label^=Method]");
+  await tabTo("[aria-label^='Method:']");
   await app.press("Enter");
   await app.press("Tab");
   await app.press("Enter");
   assert.equal((await app.scenario()).lanes[0].method.kind, "sgd");
-  assert.ok(await page.evaluate(() => document.activeElement.matches("[aria-label^=Method]")));
+  assert.ok(await page.evaluate(() => document.activeElement.matches("[aria-label^='Method:']")));
   const size = (await app.scenario()).lanes[0].step.size;
   await tabTo("[aria-label='step size']");
   await app.press("ArrowLeft");

@@ -45,7 +45,7 @@ appTest("the editor works by keyboard alone, indents, and shows the paused step'
   assert.match(await page.locator(".variables").innerText(), /k = 2.*x\s+\(0, 0.0625\)\s+\(0, 0.0156\)\s+j\s+1\s+1\s+t\s+1\s+2/s);
   await app.press("Tab");
   await app.press("Enter");
-  assert.ok(await page.getByText("the number of rows", { exact: true }).isVisible());
+  assert.ok(await page.getByText("the number of examples", { exact: true }).isVisible());
   await app.press("ControlOrMeta+z");
   assert.equal(await box(page).inputValue(), "x = x");
 });
@@ -53,7 +53,7 @@ appTest("the editor works by keyboard alone, indents, and shows the paused step'
 appTest("a typed lane has the slider, orders, many runs and the sweep", async (app) => {
   await app.load(frame({ lanes: [lane(code("x -= alpha*grad(x, draw())"), 1), lane("sgd", 0.5, "reshuffle")] }));
   await app.type("step size", "0.5");
-  await app.choose("Order", "reshuffle");
+  await app.choose("Sampling", "reshuffle");
   for (const name of ["Many runs", "Sweep"]) await app.show(name);
   const [own, builtIn] = (await app.summary("progress")).match(/step 30: \S+/g);
   assert.equal(own, builtIn);
@@ -81,8 +81,8 @@ appTest("pause, cut, play: the cut is marked, adjustable and in the link", async
   await app.click("Remove the change at step 50");
   assert.equal((await app.scenario()).lanes[0].changes, undefined);
 
-  await app.click("Lane options");
-  await app.choose("Step rule", "cosine");
+  await app.click("Method options");
+  await app.choose("Schedule", "cosine");
   const factor = page.getByLabel("factor in k, n and T");
   for (const text of ["1 - k/T", "1 - k/t"]) {
     await factor.fill(text);

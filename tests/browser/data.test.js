@@ -111,7 +111,7 @@ appTest("points are added, dragged, relabelled and deleted, and the optimum foll
   assert.deepEqual((await click(spot)).targets, [-1, 1, 1]);
   await app.click("Delete");
   assert.equal((await click(spot)).rows.length, 2);
-  await page.getByLabel("Row values").fill("0,5 3 -1");
+  await page.getByLabel("Example values").fill("0,5 3 -1");
   await app.press("Enter");
   assert.deepEqual((await app.scenario()).problem.rows[1], [0.5, 3]);
 });

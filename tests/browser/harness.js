@@ -116,7 +116,7 @@ export class App {
 
   /** Opens a picker and takes one of its entries. */
   async choose(picker, entry, index = 0) {
-    await this.click(new RegExp(`^${picker}`), index);
+    await this.click(new RegExp(`^${picker}(?! options)`), index);
     await this.entry(entry).click();
     await this.settle();
   }

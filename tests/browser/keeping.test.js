@@ -14,7 +14,7 @@ async function openEditor(app) {
 }
 
 appTest("an unreadable record is told of and kept, with all the others", async (app, page) => {
-  const future = { answer: { proof: [2, 1] } };
+  const future = { answer: { essay: [2, 1] } };
   const earlier = JSON.stringify({ version: 1, progress: { svrg: { new: future }, "own: Größen und \\alpha": { predict: { answer: { choice: 0 } } } } });
   await store(page, "progress", earlier);
   await page.addInitScript(() => navigator.storage && (navigator.storage.persist = async () => (window.isAskedToPersist = true)));
@@ -134,7 +134,7 @@ appTest("code with a mistake outlasts a reload, and is not exported", async (app
   assert.equal(await page.getByLabel("In each step").inputValue(), "x = x/2 - (");
   await app.click("Export");
   await app.click("Python script");
-  assert.match(await app.notice(), /Nothing was saved.*lane 1 has a mistake at line 1/);
+  assert.match(await app.notice(), /Nothing was saved.*method 1 has a mistake at line 1/);
 });
 
 appTest("an export waits for its ensemble, or says that it was cancelled", async (app, page) => {

@@ -39,7 +39,7 @@ function faults() {
   for (const canvas of canvases) {
     const [kind, box] = [canvas.parentElement.classList[1], canvas.getBoundingClientRect()];
     if (box.width < least[kind][0] || box.height < least[kind][1]) found.push(`${kind} is ${box.width} × ${box.height}`);
-    if (!canvas.closest(".inset") && !isInView(box)) found.push(`${kind} is out of view`);
+    if (!canvas.closest(".inset, .text-figures") && !isInView(box)) found.push(`${kind} is out of view`);
     // Axes have several labels, and an image has its caption.
     if (!canvas.closest(".inset") && !(canvas.lettering?.length > (canvas.hasImage ? 0 : 2))) found.push(`${kind} is blank`);
     for (const [index, a] of (canvas.lettering ?? []).entries()) {
@@ -56,7 +56,7 @@ function faults() {
     if (!isInView(control.getBoundingClientRect())) found.push(`${control.ariaLabel ?? control.textContent} is out of view`);
   }
   // A term within a sentence or a formula is as large as its words.
-  for (const control of isPhone ? document.querySelectorAll("button:not(p .term, li .term), select, input:not([type=checkbox], [type=radio])") : []) {
+  for (const control of isPhone ? document.querySelectorAll("button:not(p .term, li .term, .prose .link), select, input:not([type=checkbox], [type=radio])") : []) {
     const { width, height } = control.getBoundingClientRect();
     if (width < 43.5 || height < 43.5) found.push(`${control.ariaLabel ?? control.textContent} is ${width} × ${height} for a finger`);
   }
@@ -100,8 +100,8 @@ appTest("the gap plot keeps its room beside four lanes, Theory, Many runs and Sw
   await page.addInitScript(noteLettering);
   await app.visit("");
   await app.choose("Problem", "Logistic regression");
-  await app.click("Add a lane");
-  await app.click("Add a lane");
+  await app.click("Add a method");
+  await app.click("Add a method");
   for (const name of ["Theory", "Many runs", "Sweep"]) await app.show(name);
   const { width, height } = await app.canvas("progress").boundingBox();
   assert.ok(width >= 340 && height >= 280, `${width} × ${height}`);
@@ -113,8 +113,7 @@ appTest("the plot that a step discusses is in front on a phone and on a tablet",
   await app.go("#lesson=noise-ball&step=3");
   await page.locator(".below").evaluate((below) => below.scrollTo(0, 1e4));
   assert.ok((await app.canvas("progress").boundingBox()).y < 100);
-  await app.click("Paths");
-  assert.deepEqual([await page.locator(".canvas.path").count(), await page.locator(".canvas.progress").count()], [1, 0]);
+  assert.deepEqual([await page.locator(".stage .canvas.path").count(), await page.locator(".text-figures .canvas.path").count() > 0], [0, true]);
   await page.setViewportSize({ width: 768, height: 1024 });
   await app.go("#lesson=variance-reduction&step=4");
   assert.ok((await app.canvas("close-up").boundingBox()).y < 200);

@@ -91,15 +91,15 @@ appTest("plots stay sharp at double density and after a resize", async (app, pag
 }, { deviceScaleFactor: 2 });
 
 appTest("lanes can be added, overlaid and removed, and the shared plot answers a hover", async (app, page) => {
-  await app.click("Add a lane");
-  await app.click("Add a lane");
-  assert.deepEqual([await page.locator(".canvas.path").count(), await app.button("Add a lane").count()], [4, 1]);
-  await app.click("Add a lane");
-  await app.click("Add a lane");
-  assert.equal(await app.button("Add a lane").count(), 0);
+  await app.click("Add a method");
+  await app.click("Add a method");
+  assert.deepEqual([await page.locator(".canvas.path").count(), await app.button("Add a method").count()], [4, 1]);
+  await app.click("Add a method");
+  await app.click("Add a method");
+  assert.equal(await app.button("Add a method").count(), 0);
   await app.show("Overlay");
-  await app.click("Lane options");
-  await app.click("Remove this lane");
+  await app.click("Method options");
+  await app.click("Remove this method");
   assert.deepEqual([await page.locator(".canvas.path").count(), (await app.scenario()).lanes.length], [1, 5]);
   const before = await app.pixels("progress");
   await app.canvas("progress").hover();

@@ -11,7 +11,7 @@ appTest("a clicker walks through every step of every lesson", async (app, page) 
       const words = await page.locator("#app").innerText();
       assert.ok(words.includes(`${index + 1} of ${lesson.steps.length}`) && !/[$\\`]/.test(words), words);
       assert.equal(await page.locator(".lesson .answer").count(), 0);
-      const isPrediction = ![null, "reach", "code"].includes(step.task);
+      const isPrediction = ![null, "reach", "code", "formula", "prove"].includes(step.task);
       await app.press("End");
       assert.equal(await page.locator(".lesson .answer").count(), Number(isPrediction), step.address);
       assert.ok(!(await page.locator(".lesson [data-live]").allTextContents()).includes("–"), step.address);
@@ -19,6 +19,8 @@ appTest("a clicker walks through every step of every lesson", async (app, page) 
     }
   }
   const { length } = lessons.at(-1).steps;
+  assert.ok(await page.getByRole("dialog", { name: "Your score" }).isVisible());
+  await app.press("Escape");
   await app.press("PageUp");
   assert.ok((await page.locator(".whereabouts").innerText()).includes(`${length - 1} of ${length}`));
 });
@@ -55,7 +57,7 @@ appTest("presenter mode has larger type and only the step's controls", async (ap
   await goOn();
   assert.deepEqual(await sliders(), ["Playhead"]);
   await goOn();
-  assert.deepEqual((await sliders()).sort(), ["Playhead", "rows", "step size", "step size"]);
+  assert.deepEqual((await sliders()).sort(), ["Playhead", "examples", "step size", "step size"]);
   await app.press("Escape");
   await app.press("?");
   assert.match(await page.getByRole("dialog").innerText(), /Page Down/);
@@ -65,7 +67,7 @@ appTest("undo and redo cover every change, and a drag is one change", async (app
   const states = [await app.scenario()];
   const changes = [
     async () => app.drag(middle(await page.getByRole("slider", { name: "step size" }).first().boundingBox()), { x: -50, y: 0 }),
-    () => app.choose("Order", "greedy"),
+    () => app.choose("Sampling", "greedy"),
     () => app.click("New random draw"),
     () => app.choose("Problem", "LASSO"),
   ];

@@ -24,7 +24,7 @@ appTest("a typed ε is timed on the plot and promised by the bounds", async (app
   await page.getByLabel("Level ε").fill("3e-3");
   await app.press("Enter");
   assert.match(await app.summary("progress"), /reaches 0\.003 at k\s=\s6\./);
-  assert.match(await page.locator(".reaching").first().innerText(), /promises\s+k = 5,634\s+the run took\s+k\s=\s6/);
+  assert.match(await page.locator(".reaching").first().innerText(), /guarantees\s+k = 5,634\s+the run took\s+k\s=\s6/);
 });
 
 appTest("the chord's end moves by pointer and by keyboard", async (app) => {

@@ -5,14 +5,14 @@ import { appTest, frame, lane } from "./harness.js";
 appTest("a typed step size outlasts a change of step rule, which shows α₀", async (app, page) => {
   await app.choose("Problem", "Logistic regression");
   await app.type("step size", "0.28");
-  await app.click("Lane options");
-  await app.choose("Step rule", "1/k");
+  await app.click("Method options");
+  await app.choose("Schedule", "1/k");
   assert.equal(await page.getByLabel("numerator c, typed").inputValue(), "0.28");
   assert.match(await page.locator(".decay").innerText(), /c\/\(k \+ 1\)\s+α₀ = 0\.28/);
   await app.click("More settings");
   await app.type("offset", "4");
   assert.match(await page.locator(".decay").innerText(), /α₀ = 0\.07/);
-  await app.choose("Step rule", "constant");
+  await app.choose("Schedule", "constant");
   assert.match(await app.notice(), /0\.28 became 0\.07, which keeps the first step/);
   await app.click("Undo that");
   assert.equal((await app.scenario()).lanes[0].step.offset, 4);
@@ -20,7 +20,7 @@ appTest("a typed step size outlasts a change of step rule, which shows α₀", a
 
 appTest("a new lane is a copy", async (app) => {
   await app.type("step size", "0.7", 1);
-  await app.click("Add a lane");
+  await app.click("Add a method");
   const { lanes } = await app.scenario();
   assert.deepEqual(lanes[2], lanes[1]);
 });
@@ -85,7 +85,7 @@ appTest("each released part can be embedded by itself", async (app, page) => {
   const { hash } = new URL(await app.address());
   const parts = {
     paths: ".canvas.path", progress: ".canvas.progress", second_plot: ".canvas.companion", constants: ".constants", transport: "#scrubber",
-    step_size: ".step-size", method: "[aria-label^=Method]", more: "[aria-label^='Step rule']", problem: "[aria-label^=Problem]", extras: "button:text-is('Show'), button:has(:text-is('Show'))",
+    step_size: ".step-size", method: "[aria-label^='Method:']", more: "[aria-label^='Schedule']", problem: "[aria-label^=Problem]", extras: "button:text-is('Show'), button:has(:text-is('Show'))",
   };
   for (const part of Object.keys(parts)) {
     await app.visit(`?embed=${part}${hash}`);
@@ -104,7 +104,7 @@ appTest("Escape closes a menu and keeps what was being typed in it", async (app,
 appTest("typing one number of a row leaves the digits of the others", async (app, page) => {
   await app.load(frame({ problem: { kind: "table", loss: "squared", rows: [[1 / 3, 2], [1, 0]], targets: [Math.PI, 1] } }));
   await app.show("Edit data");
-  await page.getByLabel("Row values").fill("0.333333 5 3.14159");
+  await page.getByLabel("Example values").fill("0.333333 5 3.14159");
   await app.press("Enter");
   const { rows, targets } = (await app.scenario()).problem;
   assert.deepEqual([rows[0], targets[0]], [[1 / 3, 5], Math.PI]);

@@ -32,11 +32,11 @@ appTest("the words quote live values, open their terms in place, and fold the de
   await app.click("Just show me");
   await app.seek(1);
   assert.deepEqual(await values(), ["0.5", "1", "0.25"]);
-  await page.locator(".lesson .term").click();
+  await page.locator(".caption .term").click();
   assert.match(await text(page, ".explanation"), /0\.25/);
   await app.press("Escape");
   assert.ok(await page.getByText("Because").isHidden());
-  await page.locator(".why summary").click();
+  await page.getByText("Why", { exact: true }).click();
   assert.ok(await page.getByText("Because").isVisible());
 });
 
@@ -72,7 +72,7 @@ appTest("a goal locks the problem, offers a hint and then a solution, and is met
   await goToStep(app, 4);
   await app.click("Check");
   assert.match(await text(page, ".response"), /^Not yet\. Over 9 fixed seeds/);
-  await app.type("rows", "4");
+  await app.type("examples", "4");
   assert.match(await app.notice(), /locked/);
   await app.click("Hint");
   assert.match(await text(page, ".hint-text"), /length 1/);

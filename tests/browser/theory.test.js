@@ -69,7 +69,7 @@ appTest("clicked rows become a listed order that the link replays", async (app) 
 appTest("rows can be chosen by keyboard, the same one twice", async (app, page) => {
   await app.load(frame({ view: { at: 0 } }));
   await app.show("Be the sampler");
-  await page.getByLabel("Row for the next step").focus();
+  await page.getByLabel("Example for the next step").focus();
   for (const row of "332") {
     await page.keyboard.type(`${row}\n`);
     await app.settle();

@@ -52,7 +52,7 @@ appTest("the batch map works on a network, and says why where no lane has a batc
   await app.load({ version: 1, problem: network, steps: 20, lanes: [lane("gd", 0.1), lane("adam", 0.02)], view: { map: "batch" } });
   assert.match(await app.summary("map"), /^Map of the late mean objective of Adam by step size and batch\. It is least/);
   await app.choose("Method", "Heavy ball", 1);
-  assert.match(await page.locator(".canvas.map").innerText(), /No lane has a batch/);
+  assert.match(await page.locator(".canvas.map").innerText(), /No method has a batch/);
 });
 
 appTest("the surface turns by mouse, keys and touch, and is exported with its picture", async (app, page) => {
@@ -96,7 +96,7 @@ appTest("the shared plot zooms about the pointer, and fits again", async (app, p
 
 appTest("one strip of settings is open at a time, with the rare ones folded", async (app, page) => {
   await app.choose("Problem", "Logistic regression");
-  for (const [name, index] of [["Settings", 0], ["Lane options", 1], ["Lane options", 0]]) {
+  for (const [name, index] of [["Settings", 0], ["Method options", 1], ["Method options", 0]]) {
     await app.click(name, index);
     assert.equal(await page.locator(".knobs").count(), 1);
     assert.ok((await app.canvas("path").boundingBox()).height > 300, name);
@@ -104,8 +104,8 @@ appTest("one strip of settings is open at a time, with the rare ones folded", as
   assert.equal(await page.getByRole("slider", { name: "dropout" }).count(), 0);
   await app.click("More settings");
   await app.type("dropout", "1");
-  await page.getByLabel("Lane name").fill("<b>Mine</b>");
-  await page.getByLabel("Lane name").press("Enter");
+  await page.getByLabel("Label", { exact: true }).fill("<b>Mine</b>");
+  await page.getByLabel("Label", { exact: true }).press("Enter");
   await app.settle();
   assert.match(await app.summary("progress"), /<b>Mine<\/b> at step/);
 });
@@ -132,7 +132,7 @@ appTest("no slider mark, Cut here or notice covers another or a control", async 
     await app.choose("Problem", name);
     await app.seek(2);
     for (const lanes of [2, 4]) {
-      while ((await app.scenario()).lanes.length < lanes) await app.click("Add a lane");
+      while ((await app.scenario()).lanes.length < lanes) await app.click("Add a method");
       await app.type((await app.scenario()).lanes[0].step.kind === "power" ? "numerator c" : "step size", "none");
       assert.match(await app.notice(), /must be a number/);
       found.push(...(await page.evaluate(overlaps)).map((fault) => `${name}, ${lanes} lanes: ${fault}`));

@@ -23,7 +23,7 @@ const MOST_HELD: usize = 50_000_000;
 const MOST_STEPS: u64 = 5_000_000;
 const LINE: usize = 100;
 
-const HEAD: &str = r#""""An experiment from Descent Lab. Running it fills `iterates` with one array for each lane."""
+const HEAD: &str = r#""""An experiment from Descent Lab. Running it fills `iterates` with one array for each method."""
 
 from copy import copy
 
@@ -80,7 +80,7 @@ fn too_long(what: &str) -> String {
 async fn replay(experiment: &Experiment) -> Checked<Replay> {
     let name = definition(&experiment.lane.method).name;
     let code = code_form(&experiment.lane, &experiment.problem)
-        .ok_or_else(|| format!("{name} has no form as code. Remove its lane, or choose another method."))?;
+        .ok_or_else(|| format!("{name} has no form as code. Remove it, or choose another method."))?;
     let typed = experiment.with_code(code.clone());
     let mut swarm = typed.swarm(1);
     swarm.typed_mut().into_iter().for_each(|typed| typed.start_tape());
@@ -138,7 +138,7 @@ pub async fn python_script(scenario: &Scenario, problem: &Rc<Problem>, names: &[
     );
     script += &format!("lanes = [{}]\n", lanes.join(", "));
     let steps = progress::lists(&traces, |trace| trace.k.clone().into_iter().map(|k| k.to_string()));
-    script += &format!("# The steps at which the app measured each lane.\nsteps = {steps}\n");
+    script += &format!("# The steps at which the app measured each method.\nsteps = {steps}\n");
     let can_hold_all =
         replays.iter().all(|replay| replay.steps * scenario.start.len() as u64 <= MOST_HELD as u64);
     script += if can_hold_all { EVERY_ITERATE } else { MEASURED_ITERATES };

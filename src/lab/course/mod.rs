@@ -130,3 +130,5 @@ impl Lab {
 mod asking_tests;
 #[cfg(test)]
 pub mod tests;
+#[cfg(test)]
+mod written_tests;

@@ -107,10 +107,7 @@ impl Lab {
                 None if is_blank => "still has a blank".into(),
                 None => return None,
             };
-            Some(format!(
-                "The code of method {} {fault}, so what the method runs is not your finished rule.",
-                lane + 1
-            ))
+            Some(format!("The code of method {} {fault}, so what runs is not your finished rule.", lane + 1))
         };
         (0..self.scenario.lanes.len()).find_map(remark)
     }

@@ -306,7 +306,7 @@ fn take_step_on(scenario: &mut Scenario, histories: &[(usize, Vec<u32>)], row: u
     }
     if histories.is_empty() {
         return Err(format!(
-            "No method here can take a chosen example: it must sample examples, and have drawn fewer than {}.",
+            "No method here can take a chosen example: it must sample, and have drawn fewer than {}.",
             crate::base::number::grouped(limits::ROWS)
         ));
     }

@@ -142,6 +142,7 @@ impl Lab {
             self.engine.shown().is_some_and(|shown| has_surface(&shown.problem, &self.scenario.view));
         let has_map = self.scenario.view.mapped().is_some();
         let in_text = self.panes_in_text();
+        let fit_in_text = if self.surroundings.is_phone() { 2 } else { 1 };
         let needs = Needs {
             stage: stage.unwrap_or([window[0] - 16.0, window[1] - 130.0]).map(|length| length / scale),
             panes: self.panes().into_iter().filter(|pane| !in_text.contains(pane)).collect(),
@@ -153,7 +154,7 @@ impl Lab {
             lanes: self.scenario.lanes.len(),
             wants_overlay: self.scenario.view.overlay
                 || has_surface
-                || in_text.contains(&Pane::Paths) && self.scenario.lanes.len() > 2,
+                || in_text.contains(&Pane::Paths) && self.scenario.lanes.len() > fit_in_text,
             controls_height,
             is_touched,
         };

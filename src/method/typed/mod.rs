@@ -63,7 +63,7 @@ fn absence(given: Given, outline: &Outline) -> Option<&'static str> {
         Given::Data | Given::Targets if outline.loss.is_none() => Some("it is a function, with no examples"),
         Given::StrongConvexity if !outline.offers.theory => Some("it is not computed for a scan"),
         Given::Smoothness | Given::MaxSmoothness if outline.loss == Some(Loss::Hinge) => {
-            Some("the hinge has a corner")
+            Some("the hinge has a kink")
         }
         Given::MaxSmoothness if outline.form == Form::Pairs => {
             Some("a normal sample may be as long as any bound")

@@ -182,7 +182,7 @@ fn without_rows_a_draw_stands_for_one_noise() {
     let bowl = json!({ "kind": "noisy_quadratic", "condition": 1, "noise": 2 });
     let run = trace(&typed(&bowl, 1, "", "i = draw()\nj = draw()\nx = grad(x, i) - grad(0*x, i)"));
     assert_close(run.iterate(1), &[1.0, -2.0], 1e-14);
-    assert!(trace(&typed(&bowl, 1, "", "x = grad(x, 0)")).reason_for_stop().unwrap().contains("no rows"));
+    assert!(trace(&typed(&bowl, 1, "", "x = grad(x, 0)")).reason_for_stop().unwrap().contains("no examples"));
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn a_name_that_the_problem_lacks_is_refused_before_any_run() {
     };
     assert_eq!(
         refusal(random_table(1, "hinge", 5, 2), "x = x - grad(x)/L"),
-        "lanes[0].method.step, line 1, column 17: This problem has no L: the hinge has a corner."
+        "lanes[0].method.step, line 1, column 17: This problem has no L: the hinge has a kink."
     );
     assert!(refusal(json!({ "kind": "landscape", "name": "saddle" }), "x = A[0]").contains("has no A"));
 }

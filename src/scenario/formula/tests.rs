@@ -95,7 +95,7 @@ fn other_spellings_mean_the_same() {
 #[test]
 fn a_mistake_is_pointed_at_in_the_users_own_text() {
     let cases = [
-        ("x^2 + * y", "a number, x, y, a function or “(” at character 7: x^2 + ▸* y"),
+        ("x^2 + * y", "a number, a variable, a function or “(” at character 7: x^2 + ▸* y"),
         ("sin(x", "“)” at character 6: sin(x▸"),
         ("2 + Foo(x)", "abs and max at character 5: 2 + ▸Foo(x)"),
         ("f(x) = MAX(0, 1−x²", "“)” at character 19: f(x) = MAX(0, 1−x²▸"),

@@ -94,7 +94,7 @@ const SPELLINGS: [(&str, Option<Token>); 43] = [
 /// The letters that can be unknowns.
 const LETTERS: &str = "xyztuvwabm";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 struct Splitter<'a> {
     variables: &'a [Variable],

@@ -1,5 +1,7 @@
 //! Variables that an author names, such as `alpha` or `L_max`, and the ways to write each.
 
+use super::tokens::SUBSCRIPTS;
+
 /// The first letter is the usual one.
 const GREEK: [(&str, &str); 16] = [
     ("alpha", "α"),
@@ -52,8 +54,11 @@ impl Variable {
             1 => (format!("{base}_{subscript} "), &["_@", "_{@}", "@"][..]),
             _ => (format!(r"{base}_{{\mathrm{{{subscript}}}}}"), &["_@", "_{@}", "@", r"_\@", r"_{\@}"][..]),
         };
+        let mut endings: Vec<String> = forms.iter().map(|form| form.replace('@', subscript)).collect();
+        endings
+            .extend(subscript.parse().ok().and_then(|digit| SUBSCRIPTS.chars().nth(digit)).map(String::from));
         let spelt = |letter: &String| -> Vec<String> {
-            forms.iter().map(|form| format!("{letter}{}", form.replace('@', subscript))).collect()
+            endings.iter().map(|ending| format!("{letter}{ending}")).collect()
         };
         Some(Self { name: name.into(), tex, spellings: letters.iter().flat_map(spelt).collect() })
     }

@@ -95,7 +95,7 @@ fn a_broken_hypothesis_is_named_and_the_violation_shows() {
                 json!({ "order": { "kind": "listed", "indices": [0] } }),
             ),
             0,
-            "each row once",
+            "each example once",
         ),
     ];
     for (proof, problem, start, lane, k, words) in cases {

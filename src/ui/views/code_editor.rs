@@ -88,7 +88,7 @@ fn status(lab: &Lab, listing: &Listing) -> Html {
     let (class, text) = match &listing.mistake {
         Some(mistake) if mistake.is_blank => ("hint", "Replace the dots. It runs as you type.".into()),
         Some(mistake) => ("mistake", mistake.to_string()),
-        None if is_built_in => ("hint", "Change anything, and the method runs your code.".into()),
+        None if is_built_in => ("hint", "Change anything, and your code runs in its place.".into()),
         None if listing.code.program().is_ok_and(|program| !program.changes_x()) => {
             ("hint", "Nothing is assigned to x yet, so it stays where it is.".into())
         }

@@ -41,13 +41,13 @@ fn pages(shell: Shell, lab: &Lab) -> Html {
     };
     let remark = "For a reader who has one week. Next goes through these lessons alone, and links lead to what they use from the others.";
     html! {
-        <div class="row contents-actions">
+        <div class="row contents-actions contents-pages">
             { path("All lessons", false) }
             { path("Short path", true) }
-            <span class="hint">{ slot(is_short.then(|| remark.into())) }</span>
             { button("Theorems", open(shell, Dialog::Theorems)) }
             { button("Print", open(shell, Dialog::Printing)) }
             { button("Score", open(shell, Dialog::Score)) }
+            { slot(is_short.then(|| html! { <p class="hint">{ remark }</p> })) }
         </div>
     }
 }

@@ -77,7 +77,7 @@ pub fn list(shell: Shell, lab: &Lab) -> Html {
     html! {
         <div class="help">
             <div class="row glossary-search">
-                <input type="search" aria-label="Search" placeholder="Search for a word or a symbol" maxlength="200" {oninput} />
+                <input type="search" aria-label="Search" placeholder="A word or a symbol" maxlength="200" {oninput} />
                 { tab("Terms", false) }
                 { tab("Symbols", true) }
             </div>

@@ -90,7 +90,7 @@ fn name_box(shell: Shell, lab: &Lab, index: usize) -> Html {
     let label = &lab.scenario().lanes[index].label;
     let text = if label.is_empty() { lab.lane_names().swap_remove(index) } else { label.clone() };
     let on_commit = shell.on_choice(move |name| Action::Edit(Edit::Rename(index, name)));
-    html! { <label class="field">{ "name" }<TextBox label="Label" class="lane-name" {text} {on_commit} /></label> }
+    html! { <label class="field">{ "label" }<TextBox label="Label" class="lane-name" {text} {on_commit} /></label> }
 }
 
 pub fn code_button(shell: Shell, lab: &Lab, index: usize, lane: &Lane) -> Option<Html> {
@@ -111,5 +111,7 @@ fn listed_rows(shell: Shell, lane: usize, order: &Order) -> Option<Html> {
         }
     };
     let text = indices.iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
-    Some(html! { <label class="field wide">{ "rows" }<TextBox label="rows" {text} {on_commit} /></label> })
+    Some(
+        html! { <label class="field wide">{ "examples" }<TextBox label="examples" {text} {on_commit} /></label> },
+    )
 }

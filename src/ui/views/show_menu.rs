@@ -80,7 +80,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
     };
     let overlay = Switch {
         refusal: (scenario.lanes.len() == 1).then(|| "There is only one method.".into()),
-        ..of_view("Overlay", "All methods' trajectories in one plot.", view.overlay, ViewChange::Overlay)
+        ..of_view("Overlay", "All the trajectories in one plot.", view.overlay, ViewChange::Overlay)
     };
     let control_variate = of_view(
         "Control variate",
@@ -121,7 +121,7 @@ fn switches(shell: Shell, lab: &Lab) -> Html {
     };
     let can_sample = scenario.problem.outline().loss.is_some()
         && scenario.lanes.iter().any(|lane| definition(&lane.method).samples());
-    let no_sampling = (!can_sample).then_some("Choosing examples needs a method that samples examples.");
+    let no_sampling = (!can_sample).then_some("This needs a method that samples examples.");
     let editing = if matches!(scenario.problem, ProblemSpec::Mean { .. }) {
         "Add, drag and delete values."
     } else {
