@@ -4,6 +4,7 @@ use crate::base::number::{grouped, short};
 use crate::base::vector::{squared_distance, squared_norm};
 use crate::lesson::Expression;
 use crate::plot::{LaneScene, Scene};
+use crate::problem::GlobalBounds;
 use crate::run::is_measurable;
 use crate::scenario::Quantity;
 use crate::theory::{Crossing, Theorem, theorems};
@@ -15,7 +16,7 @@ fn of_problem(lane: &LaneScene, name: &str) -> Option<f64> {
     match name {
         "n" => outline.loss.map(|_| outline.rows as f64),
         "d" => Some(outline.dimension() as f64),
-        "L" => constants.smoothness,
+        "L" => constants.smoothness.or_else(|| Some(GlobalBounds::of(&problem.spec)?.smoothness)),
         "L_max" => constants.max_smoothness,
         "mu" => (outline.convex && outline.offers.theory).then_some(constants.strong_convexity),
         "kappa" => Some(constants.smoothness? / constants.strong_convexity),

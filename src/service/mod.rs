@@ -15,7 +15,7 @@ pub use exports::{WriteCsv, WritePython, WriteSvg};
 pub use handout::WriteHandout;
 pub use marking::{Mark, SEEDS, with_free_settings};
 #[cfg(test)]
-pub use marking::{true_trend, verdict};
+pub use marking::{true_trend, true_value, verdict};
 pub use opening::{Opened, is_lesson, open, reread_table};
 pub use report::report;
 pub use thumbnail::DrawThumbnail;

@@ -107,9 +107,10 @@ fn altered(lesson: &str, name: &str, from: &str, to: &str) -> Experiment {
 fn what_the_exercises_suggest_trying() {
     assert!(trace(&altered("fitting-a-line", "write-gradient-descent", "-", "+")).gap.is_sorted());
 
-    let library =
-        altered("momentum", "write-momentum", "beta*v - alpha*g\nx = x + v", "beta*v + g\nx = x - alpha*v");
-    assert_close(&trace(&library).x, &trace(&step("momentum", "write-momentum")[0]).x, 1e-12);
+    let mut heavy_ball = step("momentum", "write-momentum").remove(0);
+    heavy_ball.lane.method = crate::scenario::MethodSpec::Sgd { batch: 1, momentum: 0.75, nesterov: false };
+    let at_x = altered("momentum", "write-momentum", "x + beta*v, draw()", "x, draw()");
+    assert_close(&trace(&at_x).x, &trace(&heavy_ball).x, 1e-12);
 
     let unshared = means(&altered("svrg", "write-svrg", "grad(snap, i)", "grad(snap, draw())"), 100);
     assert!(
@@ -117,7 +118,7 @@ fn what_the_exercises_suggest_trying() {
             && unshared[200] > 1e3 * last(&means(&step("svrg", "write-svrg")[1], 100))
     );
 
-    let early = altered("variance-reduction", "write-saga", "g = new", "T[i] = new\ng = new");
+    let early = altered("variance-reduction", "write-saga", "(new - T[i] + average)", "((new - T[i])/n + average)");
     let mut sag = step("variance-reduction", "write-saga").remove(0);
     sag.lane.method = crate::scenario::MethodSpec::Sag { table: Default::default() };
     assert_close(&trace(&early).x, &trace(&sag).x, 1e-12);

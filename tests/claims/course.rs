@@ -25,10 +25,17 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
     let judge = |answer: Answer| finish(verdict(step, &answer));
     let shows_progress = step.figures.first() == Some(&Part::Progress);
     let checks = match &task.kind {
-        Kind::Formula(own) => {
-            vec![(judge(Answer::Formula(own.solution.clone())).is_right, "its solution is refused")]
-        }
-        Kind::Prove(own) => vec![(judge(Answer::Proof(own.solution())).is_right, "its solution is refused")],
+        Kind::Formula(own) => vec![
+            (judge(Answer::Formula(own.solution.clone())).is_right, "its solution is refused"),
+            (!judge(Answer::Formula(format!("1.001*({})", own.solution))).is_right, "a near miss is accepted"),
+            (!own.hint.is_empty(), "it has no hint"),
+        ],
+        Kind::Prove(own) => vec![
+            (judge(Answer::Proof(own.solution())).is_right, "its solution is refused"),
+            (!judge(Answer::Proof(own.solution().into_iter().rev().collect())).is_right, "any order is accepted"),
+            (own.lines.iter().any(|line| !line.is_true), "it has no false line"),
+            (own.lines.iter().all(|line| line.is_true || !line.why.is_empty()), "a false line is not explained"),
+        ],
         Kind::Question => vec![(false, "its question takes no answer")],
         Kind::Choose(choices) => {
             vec![(choices.iter().all(|choice| !choice.feedback.is_empty()), "a choice has no feedback")]
@@ -80,6 +87,10 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
     checks.into_iter().chain([explained]).filter(|(holds, _)| !holds).map(|(_, fault)| fault.into()).collect()
 }
 
+fn is_proof(step: &Step) -> bool {
+    step.task.as_ref().is_some_and(|task| task.name() == Some("prove"))
+}
+
 fn at_end(step: &Step) -> Lab {
     let load = Action::Experiment(Experimenting::Load(step.scenario.clone()));
     after(new_lab(), [load, Action::Transport(Transport::End)])
@@ -109,7 +120,7 @@ fn every_task_can_be_passed_and_can_be_failed() {
 fn captions_and_bodies_are_short() {
     assert_no_step_has(|step| {
         let (caption, body) = (words(&step.caption), words(&step.body));
-        let is_short = (1..=45).contains(&caption) && (1..=170).contains(&body);
+        let is_short = (1..=45).contains(&caption) && (usize::from(step.exercises.is_empty())..=170).contains(&body);
         if is_short { vec![] } else { vec![format!("its caption has {caption} words, and its body {body}")] }
     });
 }
@@ -117,8 +128,7 @@ fn captions_and_bodies_are_short() {
 #[test]
 fn every_quoted_value_exists() {
     assert_no_step_has(|step| {
-        let all =
-            [&step.caption, &step.body, &step.why].into_iter().chain(step.task.iter().flat_map(Task::prose));
+        let all = step.prose().into_iter();
         let lab = LazyCell::new(|| at_end(step));
         let mark =
             |expression: &Expression| Some(value_at_end(&lab, expression).map_or("MISSING", |_| "").into());
@@ -128,13 +138,13 @@ fn every_quoted_value_exists() {
 
 #[test]
 fn every_lesson_is_read_without_a_blemish_and_has_two_tasks_and_a_derivation() {
-    assert!(built_in().len() >= 26);
+    assert!(built_in().len() >= 30);
     for entry in built_in() {
         let lesson = entry.lesson();
         let blemishes: Vec<String> = lesson.blemishes().iter().map(ToString::to_string).collect();
         assert!(blemishes.is_empty(), "{}: {blemishes:#?}", entry.name);
         assert!(lesson.steps.iter().filter(|step| step.task.is_some()).count() >= 2, "{}", entry.name);
-        assert!(lesson.steps.iter().any(|step| !step.why.is_empty()), "{}", entry.name);
+        assert!(lesson.steps.iter().any(|step| !step.why.is_empty() || !step.theorems.is_empty() || is_proof(step)), "{}", entry.name);
     }
 }
 

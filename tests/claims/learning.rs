@@ -49,7 +49,7 @@ fn perceptron_to_softmax() {
     assert!(judged(svm) > 0.1);
     assert!([2.0, 5.0, 10.0, 20.0].iter().all(|&size| judged(&with_size(svm, size)) < 0.003));
 
-    assert_eq!(sketched(LESSON, "squared-hinge"), Trend::Straight);
+    assert_eq!(trend(LESSON, "squared-hinge", 0), Trend::Straight);
     let late_fall = [0.1, 0.02, 0.0].map(|lambda| {
         let lane = &varied(LESSON, "squared-hinge", &[("problem.l2", json!(lambda))])[0];
         assert_eq!(bound(lane, "gd_strongly_convex").is_some(), lambda > 0.0);
@@ -165,7 +165,7 @@ fn momentum() {
 
     const AGREED: &str = "no-noise-at-the-optimum";
     let lanes = step(LESSON, AGREED);
-    assert_eq!(sketched(LESSON, AGREED), Trend::Straight);
+    assert_eq!(trend(LESSON, AGREED, 1), Trend::Straight);
     let digits = [0, 1].map(|lane| -median_end(&lanes[lane], 21).log10());
     assert!(digits[0] > 8.0 && (digits[1] / digits[0] - 1.0).abs() < 0.1);
     assert!(median_end(&lasting(&with_size(&lanes[1], 0.04), 500), 21) > 1e6);

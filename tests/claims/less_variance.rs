@@ -95,7 +95,7 @@ fn control_variates() {
 
     let level = |lane: &Experiment| mean(means(lane, 1000)[80..].iter().copied());
     let [far, near] = ["one-snapshot", "a-better-snapshot"].map(|name| [0, 1].map(|i| level(&step(name)[i])));
-    assert_eq!(sketched("control-variates", "one-snapshot"), Trend::LevelsOff);
+    assert_eq!(trend("control-variates", "one-snapshot", 1), Trend::LevelsOff);
     assert_within(far[0], 0.025, 0.035);
     assert_within(far[1], 0.007, 0.009);
     assert_within(far[1] / near[1], 99.0, 102.0);

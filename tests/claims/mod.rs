@@ -4,6 +4,9 @@ mod applications;
 mod code;
 mod course;
 mod descent;
+mod exercises;
+mod reading;
+mod statistics;
 mod learning;
 mod less_variance;
 mod noise;
@@ -18,7 +21,7 @@ use crate::method::Detail;
 use crate::problem::Attainment;
 use crate::run::{Anatomy, Experiment, dissect};
 use crate::scenario::{ProblemSpec, Quantity};
-use crate::service::verdict;
+use crate::service::{true_trend, true_value, verdict};
 use crate::testing::*;
 use crate::theory::{expectation, theorems};
 use serde_json::{Value, json};
@@ -117,7 +120,18 @@ fn estimated(lesson: &str, step: &str) -> f64 {
     finish(verdict(place(lesson, step).current(), &Answer::Estimate(0.0))).measured.unwrap()
 }
 
+/// The trend of a lane's leading curve.
+fn trend(lesson: &str, step: &str, lane: usize) -> Trend {
+    finish(true_trend(&place(lesson, step).current().scenario, lane)).unwrap()
+}
+
 /// The trend that a step's sketch must have.
 fn sketched(lesson: &str, step: &str) -> Trend {
     finish(verdict(place(lesson, step).current(), &Answer::Sketch(Default::default()))).trend.unwrap()
+}
+
+/// A live value at the end of a step's run.
+fn shown(lesson: &str, step: &str, value: &str) -> f64 {
+    let value = crate::lesson::Expression::read(value).unwrap();
+    finish(true_value(&place(lesson, step).current().scenario, &value)).unwrap()
 }

@@ -184,7 +184,7 @@ fn averaging() {
     let promise = |lane: &Experiment| last(&bound(lane, "sg_averaged").unwrap());
     let distance = squared_distance(&best.start, &best.problem.optimum.points[0]);
     let scale = (distance * best.problem.data().unwrap().total_squared_norm() / 40.0).sqrt();
-    let estimate = estimated("averaging", "the-best-step");
+    let estimate = shown("averaging", "the-best-step", "D*B/sqrt(1001)");
     assert_close(&[promise(best), estimate], &[scale / 1001_f64.sqrt(); 2], 1e-9);
 
     let finals: Vec<f64> = step("a-wrong-step-size").iter().map(|lane| promise(lane) / estimate).collect();

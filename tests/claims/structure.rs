@@ -81,7 +81,7 @@ fn proximal_methods() {
     let taken = anatomy(&step(name, "two-parts")[0], 2);
     assert_close(&plus(&taken.unshrunk.unwrap(), -1.0, &taken.to), &[0.3; 2], 1e-14);
 
-    assert_eq!(sketched(name, "the-same-rate"), Trend::Straight);
+    assert_eq!(trend(name, "the-same-rate", 0), Trend::Straight);
     let lane = &step(name, "the-same-rate")[0];
     assert!(bound(lane, "gd_convex").is_some());
     let distances = trace_of(lane, Quantity::Distance).measured;
