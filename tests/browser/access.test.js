@@ -31,7 +31,7 @@ async function courseTour(app, look) {
 /** Calls `look` on each kind of screen that the app has. */
 async function tour(app, look) {
   await look("opening");
-  for (const dialog of [/^Problem/, /^Method/, /^Sampling/, "Lessons", "Share", "Export", "Keys", "Glossary", "Your own data", "Show", "More", "What to plot", "Help", "step size", /^Enlarge/]) {
+  for (const dialog of [/^Problem/, /^Method/, /^Sampling/, "Lessons", "Share", "Export", "Keys", "Glossary", "Your own data", "Show", "More", "What to plot", "Help", "relaxation", /^Enlarge/]) {
     await app.click(dialog);
     await look(dialog);
     await app.press("Escape");

@@ -54,7 +54,7 @@ appTest("a term explains itself by hover, tap or keyboard, with its value now", 
   assert.equal(await explanation.count(), 0);
   await app.show("Theory");
   await page.locator(".theorem .formula mi", { hasText: /^D$/ }).first().click();
-  assert.match(await explanation.innerText(), /Starting distance.*\s2$/s);
+  assert.match(await explanation.innerText(), /Initial distance.*\s2$/s);
 });
 
 appTest("the legend switches kinds of curve, by a click on it or by keyboard", async (app, page) => {

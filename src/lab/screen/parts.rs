@@ -117,11 +117,21 @@ impl Lab {
         }
     }
 
-    /// Whether the plots against time are empty, because the run waits for a prediction.
-    pub fn awaits_run(&self) -> bool {
+    /// Whether this is the step's plot against time, and is empty because the run waits for a prediction.
+    pub fn awaits_run_in(&self, pane: Pane) -> bool {
+        let has_history = self
+            .engine
+            .shown()
+            .is_some_and(|shown| companion_of(&shown.problem, &shown.scenario.view) == Companion::History);
+        let against_time =
+            if has_history && !self.shows(Part::Progress) { Pane::Companion } else { Pane::Progress };
         let is_at_start =
             self.engine.shown().is_some_and(|shown| self.playhead.tick_in(&shown.timeline) == 0);
-        self.course.is_asking() && is_at_start && !self.playhead.is_playing() && !self.is_sketching()
+        pane == against_time
+            && self.course.is_asking()
+            && is_at_start
+            && !self.playhead.is_playing()
+            && !self.is_sketching()
     }
 
     pub fn arrangement(&self) -> Arrangement {

@@ -54,7 +54,7 @@ fn named_chart(scene: &Scene, sheet: Sheet, first: usize, y: Span) -> Pen {
     if !has_names && count > MOST_NAMED {
         let mut pen = bar_chart(scene, sheet, first, count, y, 1);
         draw_axes(&mut pen, Axis::Count, Axis::Linear, f64::NEG_INFINITY);
-        name_across(&mut pen, "unknown");
+        name_across(&mut pen, "parameter");
         return pen;
     }
     let names: Vec<String> = (0..count).map(|j| entry_name(&problem.spec, &problem.outline, j)).collect();

@@ -4,14 +4,15 @@ use super::lanes::lane_color;
 use crate::base::number::{grouped, short};
 use crate::catalog;
 use crate::lab::Lab;
-use crate::scenario::{Lane, StepRule};
+use crate::scenario::{Lane, ProblemSpec, StepRule};
 use crate::ui::widgets::{slot, swatch, typeset};
 use yew::prelude::*;
 
 fn experiment(lab: &Lab) -> String {
     let scenario = lab.scenario();
     let outline = scenario.problem.outline();
-    let mut facts = vec![catalog::problem_name(&scenario.problem).to_owned()];
+    let is_typed = matches!(scenario.problem, ProblemSpec::Formula { .. });
+    let mut facts = Vec::from_iter((!is_typed).then(|| catalog::problem_name(&scenario.problem).to_owned()));
     facts.extend(outline.loss.map(|_| format!("$n$ = {}", grouped(outline.rows as u64))));
     facts.push(format!("$d$ = {}", grouped(outline.dimension() as u64)));
     facts.push(match (scenario.passes, scenario.steps()) {
@@ -36,10 +37,13 @@ pub fn lineup(lab: &Lab) -> Html {
             .changes
             .iter()
             .map(|change| format!("; {} from step {}", short(change.size), grouped(change.at)));
+        let (name, caption) = (&names[index], &captions[index]);
+        let (name, caption) =
+            if caption.contains(name.as_str()) { (&**caption, "") } else { (&**name, &**caption) };
         html! {
             <li ~style={lane_color(lab, index)}>
-                <strong>{ swatch(index) }{ &names[index] }</strong>
-                <span>{ &captions[index] }{ cuts.collect::<String>() }</span>
+                <strong>{ swatch(index) }{ name }</strong>
+                <span>{ caption }{ cuts.collect::<String>() }</span>
                 <span class="formula">
                     { slot(is_new.then(|| typeset(rule))) }
                     { slot((!is_constant).then(|| typeset(catalog::step_rule_entry(&lane.step).formula))) }

@@ -47,7 +47,7 @@ pub fn stage(shell: Shell, lab: &Lab, arrangement: &Arrangement, controls: Optio
 
 /// The figures that stand in a step's text. One that would be empty waits for the run.
 pub fn in_text(shell: Shell, lab: &Lab, arrangement: &Arrangement) -> Html {
-    let panes = lab.panes_in_text().into_iter().filter(|pane| *pane != Pane::Progress || !lab.awaits_run());
+    let panes = lab.panes_in_text().into_iter().filter(|pane| !lab.awaits_run_in(*pane));
     let figure = |pane| cell(shell, lab, arrangement, &Cell { height: 1.0, panes: vec![pane] });
     html! { <div class="text-figures">{ for panes.map(figure) }</div> }
 }
@@ -132,11 +132,6 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         }
         Pane::Panel => (panel::close_button(shell, lab), panel::body(shell, lab)),
     };
-    let is_history = lab.engine.shown().is_some_and(|shown| {
-        crate::plot::companion_of(&shown.problem, &shown.scenario.view) == crate::scenario::Companion::History
-    });
-    let stands_alone = is_history && !lab.shows(crate::lesson::Part::Progress);
-    let is_empty = lab.awaits_run() && (front == Pane::Progress || front == Pane::Companion && stands_alone);
     let head =
         |title| html! { <div class="card-head">{ title }<div class="plot-tools">{ tools }</div></div> };
     html! {
@@ -147,7 +142,7 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         >
             { slot(title.map(head)) }
             { body }
-            { slot(is_empty.then(|| lineup::lineup(lab))) }
+            { slot(lab.awaits_run_in(front).then(|| lineup::lineup(lab))) }
         </section>
     }
 }
