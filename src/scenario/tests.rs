@@ -55,7 +55,7 @@ fn a_mistake_is_named_with_what_is_accepted() {
         (
             "/lanes/0/order",
             json!({ "kind": "listed", "indices": [21] }),
-            "indices[0] must be a row from 0 to 20",
+            "indices[0] must be an example from 0 to 20",
         ),
     ];
     for (pointer, value, expected) in cases {

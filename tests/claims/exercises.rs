@@ -132,7 +132,7 @@ const DESCENT: &[Check] = &[
     ("Scaling the objective", || {
         equal(0.1 * gradient(|x| 4.0 * line_fit(x), [1.0, 0.0])[1], 0.4 * gradient(line_fit, [1.0, 0.0])[1])
     }),
-    ("Strictly convex is not strongly convex", || {
+    ("Convex, but not strongly convex", || {
         equal(curvature(|x| x.powi(4), 0.0), 0.0);
         equal(curvature(|x| x.powi(4), 2.0), 48.0);
     }),

@@ -23,7 +23,7 @@ fn learning_from_data() {
     };
     let [line, cubic, rich, plenty, penalised] = [(1, 10, 0.0), (3, 10, 0.0), (12, 10, 0.0), (12, 100, 0.0), (12, 10, 0.003)]
         .map(|(degree, count, l2)| with(degree, count, l2));
-    assert_within(last(&cubic.1), 0.075, 0.085);
+    assert_within(last(&cubic.1), 0.055, 0.065);
     assert!(line.0 > 2.0 * cubic.0 && cubic.0 > 2.0 * rich.0 && last(&rich.1) > 2.0 * last(&cubic.1));
     assert!(smallest(rich.1.iter().copied()) < 0.5 * last(&rich.1) && last(&penalised.1) < last(&rich.1));
     assert_within(last(&plenty.1) / plenty.0, 0.5, 2.0);
@@ -98,6 +98,8 @@ fn the_steps_that_qualify_a_claim() {
     assert_eq!(shown("ten-thousand-points", "digits", "steps_to_epsilon"), 270.0);
     assert!(shown("ten-thousand-points", "five-passes", "2*mu/L_g^2") < 0.02 && shown("ten-thousand-points", "five-passes", "1/(2*L_max)") > 0.02);
     assert!(shown("momentum", "accelerated-kaczmarz", "median_gap[1]/median_gap[2]") > 100.0);
+    let gaps = trace(&step("gradient-descent", "exercises")[0]).gap;
+    assert_within(20.0 / (gaps[10] / gaps[30]).log10(), 3.5, 4.5);
     assert_eq!(shown("convex-and-smooth", "two-parabolas", "L"), 3.0);
 }
 
