@@ -66,7 +66,7 @@ export function installProbe() {
  * @returns {Promise<{ own: number, whole: number }[]>}
  */
 export async function dragSlider({ moves, waits, label }) {
-  const slider = /** @type {HTMLInputElement | null} */ (document.querySelector(label ? `input[type=range][aria-label='${label}']` : "input[type=range][aria-label='step size']") ?? document.querySelector("input[type=range]:not(#scrubber)"));
+  const slider = /** @type {HTMLInputElement | null} */ (document.querySelector(label ? `input[type=range][aria-label$='${label}']` : "input[type=range][aria-label$='step size']") ?? document.querySelector("input[type=range]:not(#scrubber)"));
   if (!slider) return [];
   const first = slider.valueAsNumber;
   const times = [];

@@ -106,7 +106,7 @@ async function pickAndTune(page) {
 
   const picture = () => page.evaluate(() => document.querySelector(".path canvas").toDataURL());
   const before = await picture();
-  await click(page, "input[type=range][aria-label^='step size']", { along: 0.2 });
+  await click(page, "input[type=range][aria-label$='step size']", { along: 0.2 });
   await until("the step size changes", async () => (await scenarioOf(page)).lanes[0].step.size !== picked.lanes[0].step.size);
   await until("the picture changes", async () => (await picture()) !== before);
 }
