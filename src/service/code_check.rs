@@ -53,7 +53,7 @@ async fn compare(lane: &Experiment, own: &Code, solution: &Code, steps: u64) -> 
         let is_near = squared_distance(own.iterates(), wanted.iterates()).sqrt() <= TOLERANCE * size;
         if !is_near {
             return Err(format!(
-                "Right until step {k}; there {}.",
+                "It first differs after step {k}, where {}.",
                 difference(own.iterates(), wanted.iterates())
             ));
         }

@@ -15,7 +15,8 @@ fn text_of(node: Node) -> String {
 /// A letter or a word, with any accent.
 fn name_of(node: Node) -> Option<String> {
     // An upright letter, such as ∇, comes in a row with an empty space.
-    let parts: Vec<Node> = node.children().filter(|part| part.is_element() && !part.has_tag_name("mspace")).collect();
+    let parts: Vec<Node> =
+        node.children().filter(|part| part.is_element() && !part.has_tag_name("mspace")).collect();
     match (node.tag_name().name(), &parts[..]) {
         ("mi" | "mo" | "mtext", _) => Some(text_of(node))
             .filter(|text| text.starts_with(|letter: char| letter.is_alphabetic() || "∇∂".contains(letter))),

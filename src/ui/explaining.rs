@@ -69,7 +69,7 @@ pub fn install(shell: Shell) {
         move || shell.lab().screen.open.explained.as_ref().is_some_and(|explained| explained.is_pinned);
     listen(&window(), "click", move |event: &Event| {
         if let Some(place) = linked_step(event) {
-            shell.dispatch(Action::Course(Studying::Teach(place, None)));
+            shell.dispatch(Action::Course(Studying::Follow(place)));
         } else if !is_within(event, ".explanation") {
             let wanted = explained_at(shell, event, true);
             let is_open = shell.lab().screen.open.explained == wanted;

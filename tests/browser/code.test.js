@@ -98,7 +98,7 @@ appTest("on a phone, an exercise says where a rule first parts, and keeps the an
   await write(app, "x = x + alpha*grad(x)");
   await app.click("Check");
   // At (1, 0) the gradient is (−1.5, −1.75), and α is 0.4.
-  assert.match(await response(), /Right until step 1; there x is \(0.4, −0.7\) and should be \(1.6, 0.7\)/);
+  assert.match(await response(), /It first differs after step 1, where x is \(0.4, −0.7\) and should be \(1.6, 0.7\)/);
   await write(app, "x -= grad(x)*alpha");
   await app.click("Check");
   assert.match(await response(), /^Right\./);

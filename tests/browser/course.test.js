@@ -230,3 +230,24 @@ appTest("until a prediction is answered, its plot says what will run", async (ap
   await app.click(/The long step/);
   assert.equal(await card.count(), 0);
 });
+
+appTest("a link to another lesson offers the way back", async (app, page) => {
+  await app.go("#lesson=svrg&step=fresh-snapshots");
+  await page.locator(".source").getByRole("button", { name: "Control variates" }).click();
+  await app.settle();
+  assert.match(await page.locator(".whereabouts").innerText(), /Control variates/);
+  await app.click("Go back");
+  assert.match(await app.address(), /lesson=svrg&step=fresh-snapshots/);
+});
+
+appTest("the whole course prints as a book, with every theorem and solution", async (app, page) => {
+  const steps = (await page.evaluate(() => descentLab.lessons())).flatMap((lesson) => lesson.steps);
+  for (const name of ["Lessons", "Print"]) await app.click(name);
+  await app.button("The whole course").click();
+  await page.locator(".handout .primary:enabled").waitFor({ timeout: 0 });
+  const headings = await page.locator(".handout h4").allTextContents();
+  const count = (start) => headings.filter((heading) => heading.startsWith(start)).length;
+  const exercises = steps.reduce((sum, step) => sum + step.exercises, 0);
+  assert.deepEqual(["Theorem ", "Exercise ", "Solution of "].map(count), [steps.flatMap((step) => step.theorems).length, exercises, exercises]);
+  assert.ok((await page.locator(".handout figure svg").count()) > steps.length);
+});

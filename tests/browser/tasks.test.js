@@ -71,7 +71,7 @@ appTest("a sketch is drawn on the plot, or picked with the keyboard", async (app
 appTest("a goal locks the problem, offers a hint and then a solution, and is met by a good step size", async (app, page) => {
   await goToStep(app, 4);
   await app.click("Check");
-  assert.match(await text(page, ".response"), /^Not yet\. Over 9 fixed seeds/);
+  assert.match(await text(page, ".response"), /^Not yet\. You reach .* the median of 9 runs/);
   await app.type("examples", "4");
   assert.match(await app.notice(), /locked/);
   await app.click("Hint");

@@ -118,7 +118,8 @@ fn what_the_exercises_suggest_trying() {
             && unshared[200] > 1e3 * last(&means(&step("svrg", "write-svrg")[1], 100))
     );
 
-    let early = altered("variance-reduction", "write-saga", "(new - T[i] + average)", "((new - T[i])/n + average)");
+    let early =
+        altered("variance-reduction", "write-saga", "(new - T[i] + average)", "((new - T[i])/n + average)");
     let mut sag = step("variance-reduction", "write-saga").remove(0);
     sag.lane.method = crate::scenario::MethodSpec::Sag { table: Default::default() };
     assert_close(&trace(&early).x, &trace(&sag).x, 1e-12);

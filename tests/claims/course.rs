@@ -27,14 +27,23 @@ fn task_faults(step: &Step, task: &Task) -> Vec<String> {
     let checks = match &task.kind {
         Kind::Formula(own) => vec![
             (judge(Answer::Formula(own.solution.clone())).is_right, "its solution is refused"),
-            (!judge(Answer::Formula(format!("1.001*({})", own.solution))).is_right, "a near miss is accepted"),
+            (
+                !judge(Answer::Formula(format!("1.001*({})", own.solution))).is_right,
+                "a near miss is accepted",
+            ),
             (!own.hint.is_empty(), "it has no hint"),
         ],
         Kind::Prove(own) => vec![
             (judge(Answer::Proof(own.solution())).is_right, "its solution is refused"),
-            (!judge(Answer::Proof(own.solution().into_iter().rev().collect())).is_right, "any order is accepted"),
+            (
+                !judge(Answer::Proof(own.solution().into_iter().rev().collect())).is_right,
+                "any order is accepted",
+            ),
             (own.lines.iter().any(|line| !line.is_true), "it has no false line"),
-            (own.lines.iter().all(|line| line.is_true || !line.why.is_empty()), "a false line is not explained"),
+            (
+                own.lines.iter().all(|line| line.is_true || !line.why.is_empty()),
+                "a false line is not explained",
+            ),
         ],
         Kind::Question => vec![(false, "its question takes no answer")],
         Kind::Choose(choices) => {
@@ -120,7 +129,8 @@ fn every_task_can_be_passed_and_can_be_failed() {
 fn captions_and_bodies_are_short() {
     assert_no_step_has(|step| {
         let (caption, body) = (words(&step.caption), words(&step.body));
-        let is_short = (1..=45).contains(&caption) && (usize::from(step.exercises.is_empty())..=170).contains(&body);
+        let is_short =
+            (1..=45).contains(&caption) && (usize::from(step.exercises.is_empty())..=170).contains(&body);
         if is_short { vec![] } else { vec![format!("its caption has {caption} words, and its body {body}")] }
     });
 }
@@ -144,7 +154,14 @@ fn every_lesson_is_read_without_a_blemish_and_has_two_tasks_and_a_derivation() {
         let blemishes: Vec<String> = lesson.blemishes().iter().map(ToString::to_string).collect();
         assert!(blemishes.is_empty(), "{}: {blemishes:#?}", entry.name);
         assert!(lesson.steps.iter().filter(|step| step.task.is_some()).count() >= 2, "{}", entry.name);
-        assert!(lesson.steps.iter().any(|step| !step.why.is_empty() || !step.theorems.is_empty() || is_proof(step)), "{}", entry.name);
+        assert!(
+            lesson
+                .steps
+                .iter()
+                .any(|step| !step.why.is_empty() || !step.theorems.is_empty() || is_proof(step)),
+            "{}",
+            entry.name
+        );
     }
 }
 

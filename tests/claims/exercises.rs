@@ -88,13 +88,19 @@ fn relaxed(x: Pair, a: Pair, b: f64, alpha: f64) -> Pair {
 }
 
 fn line_fit([intercept, tilt]: Pair) -> f64 {
-    mean([(-1.0, 1.0), (0.0, 3.0), (1.0, 2.0), (2.0, 4.0)].map(|(t, b): (f64, f64)| (intercept + tilt * t - b).powi(2) / 2.0))
+    mean(
+        [(-1.0, 1.0), (0.0, 3.0), (1.0, 2.0), (2.0, 4.0)]
+            .map(|(t, b): (f64, f64)| (intercept + tilt * t - b).powi(2) / 2.0),
+    )
 }
 
 /// Of the mean of aaᵀ, by trying directions.
 fn least_and_most_curvature(rows: &[Pair]) -> Pair {
     let along = |angle: f64| mean(rows.iter().map(|&a| dot(a, [angle.cos(), angle.sin()]).powi(2)));
-    let best = (0..180).map(|degree| f64::from(degree).to_radians()).min_by(|a, b| along(*a).total_cmp(&along(*b))).unwrap();
+    let best = (0..180)
+        .map(|degree| f64::from(degree).to_radians())
+        .min_by(|a, b| along(*a).total_cmp(&along(*b)))
+        .unwrap();
     let angle = argmin(along, best - 0.1, best + 0.1);
     [along(angle), along(angle + PI / 2.0)]
 }
@@ -166,7 +172,10 @@ const DESCENT: &[Check] = &[
             least = least.min(g * g);
             assert!(least <= 2.0 * wavy(3.0) * 16.0 / f64::from(count));
             let trials = (0..).map(|halvings| 5.0 * 0.5_f64.powi(halvings));
-            x -= g * trials.into_iter().find(|t| wavy(x - t * g) <= wavy(x) - t / 2.0 * g * g + 1e-12).unwrap();
+            x -= g * trials
+                .into_iter()
+                .find(|t| wavy(x - t * g) <= wavy(x) - t / 2.0 * g * g + 1e-12)
+                .unwrap();
         }
     }),
     ("Newton's method can diverge", || {
@@ -175,7 +184,8 @@ const DESCENT: &[Check] = &[
     }),
     ("The training loss is too optimistic", || {
         let loss = |set: Pair, x: f64| mean(set.map(|b| (x - b).powi(2) / 2.0));
-        let fits = [[0.0, 0.0], [0.0, 2.0], [2.0, 0.0], [2.0, 2.0]].map(|set| (set, argmin(|x| loss(set, x), -1.0, 3.0)));
+        let fits = [[0.0, 0.0], [0.0, 2.0], [2.0, 0.0], [2.0, 2.0]]
+            .map(|set| (set, argmin(|x| loss(set, x), -1.0, 3.0)));
         equal(mean(fits.map(|(set, x)| loss(set, x))), 0.25);
         equal(mean(fits.map(|(_, x)| loss([0.0, 2.0], x))), 0.75);
     }),
@@ -192,7 +202,9 @@ const SAMPLING: &[Check] = &[
         about(iterate(0.0, 500, |x, k| x - 0.2 * (x - f64::from(k >= 490.0))), 0.89, 0.005)
     }),
     ("Steps with a finite sum", || equal(iterate(1.0, 100_000, |x, k| x - x / (k + 2.0).powi(2)), 0.5)),
-    ("The best step at each time", || equal(argmin(|a| (1.0 - a).powi(2) * 4.0 / 7.0 + a * a * 4.0, 0.0, 1.0), 1.0 / 8.0)),
+    ("The best step at each time", || {
+        equal(argmin(|a| (1.0 - a).powi(2) * 4.0 / 7.0 + a * a * 4.0, 0.0, 1.0), 1.0 / 8.0)
+    }),
     ("Two components", || {
         let parts: [fn(f64) -> f64; 2] = [|x| x * x / 2.0, |x| (2.0 * x - 10.0).powi(2) / 2.0];
         let best = argmin(|x| parts[0](x) + parts[1](x), -9.0, 9.0);
@@ -220,7 +232,9 @@ const SAMPLING: &[Check] = &[
         equal(kept(2.0), 1.0);
     }),
     ("Almost every run converges, and the mean diverges", || {
-        let mut gaps: Vec<f64> = (0..1024_u32).map(|run| 4_f64.powf(run.count_ones().into()) * 0.1_f64.powf((10 - run.count_ones()).into())).collect();
+        let mut gaps: Vec<f64> = (0..1024_u32)
+            .map(|run| 4_f64.powf(run.count_ones().into()) * 0.1_f64.powf((10 - run.count_ones()).into()))
+            .collect();
         gaps.sort_by(f64::total_cmp);
         about(gaps[512].powf(0.1), 0.63, 0.005);
         equal(mean(gaps).powf(0.1), 2.05);
@@ -263,7 +277,9 @@ const NOISE: &[Check] = &[
         assert!(0.9975_f64.powi(2120) + 2.0 * 0.0025 <= 0.01);
     }),
     ("Too small a numerator", || {
-        assert!((1..200).all(|k| iterate(1.0, k, |x, k| x - 0.5 * x / (k + 1.0)) >= 0.5 / f64::from(k).sqrt()))
+        assert!(
+            (1..200).all(|k| iterate(1.0, k, |x, k| x - 0.5 * x / (k + 1.0)) >= 0.5 / f64::from(k).sqrt())
+        )
     }),
     ("Sampling without replacement", || {
         let values = [1.0, 3.0, 4.0, 8.0, -2.0];
@@ -295,19 +311,24 @@ const NOISE: &[Check] = &[
         equal(f(next), 1.0 + 3.0 * 0.4);
         equal(dot(next, next), 1.0);
     }),
-    ("The sum of a cosine schedule", || equal(iterate(0.0, 37, |sum, k| sum + (1.0 + (PI * k / 37.0).cos()) / 2.0), 19.0)),
+    ("The sum of a cosine schedule", || {
+        equal(iterate(0.0, 37, |sum, k| sum + (1.0 + (PI * k / 37.0).cos()) / 2.0), 19.0)
+    }),
     ("A safe first step", || {
         let g = slope(|x| x.powi(4) / 4.0 + x * x / 2.0, 3.0);
         equal(3.0 - 0.2 * g, -3.0);
         equal(3.0 - 0.1 * g, 0.0);
     }),
-    ("Geometric decay has a finite sum", || about(iterate(1.0, 5000, |x, k| x - 0.5 * 0.98_f64.powf(k) * 0.01 * x), 0.78, 0.005)),
+    ("Geometric decay has a finite sum", || {
+        about(iterate(1.0, 5000, |x, k| x - 0.5 * 0.98_f64.powf(k) * 0.01 * x), 0.78, 0.005)
+    }),
 ];
 
 const LEARNING: &[Check] = &[
     ("The perceptron makes few mistakes", || {
         let signed = |a: Pair| a.map(|entry| entry * dot(a, [0.6, 0.8]).signum());
-        let data: Vec<Pair> = points().into_iter().map(signed).filter(|&a| dot(a, [0.6, 0.8]) >= 0.3).collect();
+        let data: Vec<Pair> =
+            points().into_iter().map(signed).filter(|&a| dot(a, [0.6, 0.8]) >= 0.3).collect();
         let (mut x, mut mistakes) = ([0.0; 2], 0.0);
         while let Some(&a) = data.iter().find(|&&a| dot(a, x) <= 0.0) {
             (x, mistakes) = (moved(x, 1.0, a), mistakes + 1.0);
@@ -316,7 +337,8 @@ const LEARNING: &[Check] = &[
     }),
     ("The smoothness of softmax", || {
         let along = |[z0, z1, z2, u0, u1, u2]: [f64; 6]| {
-            let loss = |t: f64| ((z0 + t * u0).exp() + (z1 + t * u1).exp() + (z2 + t * u2).exp()).ln() - z0 - t * u0;
+            let loss =
+                |t: f64| ((z0 + t * u0).exp() + (z1 + t * u1).exp() + (z2 + t * u2).exp()).ln() - z0 - t * u0;
             curvature(loss, 0.0) / (u0 * u0 + u1 * u1 + u2 * u2)
         };
         assert!(points().into_iter().all(|point| (-1e-6..=0.5).contains(&along(point))));
@@ -332,7 +354,9 @@ const LEARNING: &[Check] = &[
         equal(distance(500), 0.1);
         about(distance(10) / 0.1, 0.65, 0.005);
     }),
-    ("The gap can rise", || assert_eq!([1, 2, 3].map(|steps| heavy_ball(1.0, 1.0, 0.5, steps)), [0.0, -0.5, -0.25])),
+    ("The gap can rise", || {
+        assert_eq!([1, 2, 3].map(|steps| heavy_ball(1.0, 1.0, 0.5, steps)), [0.0, -0.5, -0.25])
+    }),
     ("A chain of three", || {
         let f = |u: f64, v: f64, w: f64| (u - 1.0).powi(2) + (v - u).powi(2) + (w - v).powi(2) + w * w;
         let middle = |[u, w]: Pair| f(u, argmin(|v| f(u, v, w), -9.0, 9.0), w);
@@ -351,7 +375,13 @@ const LEARNING: &[Check] = &[
             iterate([2.0, 0.0, 0.0], 20, |[x, m, v], k| {
                 let g = scale * slope(wavy, x);
                 let (m, v) = (0.9 * m + 0.1 * g, 0.999 * v + 0.001 * g * g);
-                [x - 0.1 * m / (1.0 - 0.9_f64.powf(k + 1.0)) / (v / (1.0 - 0.999_f64.powf(k + 1.0))).sqrt(), m, v]
+                [
+                    x - 0.1 * m
+                        / (1.0 - 0.9_f64.powf(k + 1.0))
+                        / (v / (1.0 - 0.999_f64.powf(k + 1.0))).sqrt(),
+                    m,
+                    v,
+                ]
             })[0]
         };
         equal(adam(1.0), adam(700.0));
@@ -368,7 +398,8 @@ const LEARNING: &[Check] = &[
     }),
     ("How precise is a test error?", || {
         let mut random = Random::new(1, 0, Purpose::Samples);
-        let rates: Vec<f64> = (0..4000).map(|_| mean((0..119).map(|_| f64::from(random.uniform() < 0.05)))).collect();
+        let rates: Vec<f64> =
+            (0..4000).map(|_| mean((0..119).map(|_| f64::from(random.uniform() < 0.05)))).collect();
         about(variance(&rates).sqrt(), 0.02, 0.001);
     }),
 ];
@@ -386,7 +417,9 @@ const LESS_VARIANCE: &[Check] = &[
         let pairs: Vec<f64> = gradients.iter().flat_map(|x| gradients.map(|z| x - z)).collect();
         equal(variance(&pairs), 2.0 * variance(&gradients));
     }),
-    ("Halving the gap in each epoch", || equal(first_step(|m| svrg_rate(0.1, m / 1000.0) <= 0.5 + 1e-12), 50_000.0)),
+    ("Halving the gap in each epoch", || {
+        equal(first_step(|m| svrg_rate(0.1, m / 1000.0) <= 0.5 + 1e-12), 50_000.0)
+    }),
     ("The best step for the bound", || {
         let best = argmin(|alpha| svrg_rate(alpha, 48.0), 0.001, 0.49);
         equal(best, 1.0 / 12.0);
@@ -394,7 +427,9 @@ const LESS_VARIANCE: &[Check] = &[
     }),
     ("When SVRG is gradient descent", || {
         let at = |x: f64| [1.0, 6.0].map(|b| slope(|x| 1.5 * (x - b).powi(2), x));
-        moved(at(2.0), -1.0, at(-5.0)).into_iter().for_each(|change| equal(change + mean(at(-5.0)), mean(at(2.0))));
+        moved(at(2.0), -1.0, at(-5.0))
+            .into_iter()
+            .for_each(|change| equal(change + mean(at(-5.0)), mean(at(2.0))));
     }),
     ("One step of SAGA and of SAG", || {
         for (drawn, new) in [(0, 1.0), (1, -3.0)] {
@@ -427,11 +462,16 @@ const STRUCTURE: &[Check] = &[
         [(3.0, 2.2), (-0.5, 0.0), (1.0, 0.2)].into_iter().for_each(|(v, want)| equal(soft(v, 0.8), want));
         assert!(soft(3.0, 2.99) > 0.005 && soft(3.0, 3.0).abs() < 1e-6);
     }),
-    ("Two penalties at once", || equal(argmin(|u| (u - 2.0).powi(2) / 2.0 + 0.5 * u.abs() + u * u, -9.0, 9.0), 0.5)),
+    ("Two penalties at once", || {
+        equal(argmin(|u| (u - 2.0).powi(2) / 2.0 + 0.5 * u.abs() + u * u, -9.0, 9.0), 0.5)
+    }),
     ("How often does a zero survive?", || {
         let (gradients, stays) = ([-3.0, -0.5, 0.5, 3.0], |g: f64| f64::from(soft(-g, 1.0).abs() < 1e-6));
         equal(mean(gradients.map(stays)), 0.5);
-        equal(mean(gradients.into_iter().flat_map(|one| gradients.map(|other| stays(one.midpoint(other))))), 6.0 / 16.0);
+        equal(
+            mean(gradients.into_iter().flat_map(|one| gradients.map(|other| stays(one.midpoint(other))))),
+            6.0 / 16.0,
+        );
     }),
     ("Sampling the prox is biased", || {
         equal(mean([3.0, -1.0].map(|g| soft(-g, 1.0))), -1.0);
@@ -467,7 +507,10 @@ const STRUCTURE: &[Check] = &[
     }),
     ("The simplest deep model", || {
         let f = |[v, w]: Pair| (v * w - 1.0).powi(2) / 2.0;
-        [[0.0, 0.0], [4.0, 0.25]].into_iter().flat_map(|x| gradient(f, x)).for_each(|entry| equal(entry, 0.0));
+        [[0.0, 0.0], [4.0, 0.25]]
+            .into_iter()
+            .flat_map(|x| gradient(f, x))
+            .for_each(|entry| equal(entry, 0.0));
         equal(curvature(|t| f([t, t]), 0.0) / 2.0, -1.0);
         equal(curvature(|t| f([t, -t]), 0.0) / 2.0, 1.0);
     }),
@@ -487,9 +530,14 @@ const STRUCTURE: &[Check] = &[
 fn every_exercise_has_a_check_of_its_solution_and_passes_it() {
     let checks = [DESCENT, SAMPLING, NOISE, LEARNING, LESS_VARIANCE, STRUCTURE].concat();
     let steps = built_in().iter().flat_map(|entry| &entry.lesson().steps);
-    let titles: BTreeSet<String> = steps.flat_map(|step| &step.exercises).map(|each| each.title.text()).collect();
+    let titles: BTreeSet<String> =
+        steps.flat_map(|step| &step.exercises).map(|each| each.title.text()).collect();
     assert_eq!(titles, checks.iter().map(|check| check.0.into()).collect());
     assert!(titles.len() >= 70);
-    let failed: Vec<&str> = checks.iter().filter(|check| std::panic::catch_unwind(check.1).is_err()).map(|check| check.0).collect();
+    let failed: Vec<&str> = checks
+        .iter()
+        .filter(|check| std::panic::catch_unwind(check.1).is_err())
+        .map(|check| check.0)
+        .collect();
     assert!(failed.is_empty(), "{failed:#?}");
 }

@@ -5,12 +5,12 @@ mod code;
 mod course;
 mod descent;
 mod exercises;
-mod reading;
-mod statistics;
 mod learning;
 mod less_variance;
 mod noise;
+mod reading;
 mod sampling;
+mod statistics;
 mod structure;
 
 use crate::base::pace::finish;

@@ -12,7 +12,14 @@ fn steps() -> impl Iterator<Item = (&'static str, &'static Step)> {
 
 /// Words such as "max" need no explaining.
 fn is_letter(signs: &str) -> bool {
-    signs.rsplit(' ').next().unwrap().chars().filter(|&letter| letter.is_alphabetic() && letter != 'ˆ').count() <= 1
+    signs
+        .rsplit(' ')
+        .next()
+        .unwrap()
+        .chars()
+        .filter(|&letter| letter.is_alphabetic() && letter != 'ˆ')
+        .count()
+        <= 1
 }
 
 #[test]
@@ -29,7 +36,8 @@ fn every_symbol_of_every_step_has_a_meaning_and_every_declared_one_is_used() {
                 };
             }
         }
-        let unused = lesson.symbols.0.iter().flat_map(|each| &each.symbols).filter(|tex| !used.contains(tex.as_str()));
+        let unused =
+            lesson.symbols.0.iter().flat_map(|each| &each.symbols).filter(|tex| !used.contains(tex.as_str()));
         faults.extend(unused.map(|tex| format!("{}: {tex} is not used", entry.name)));
     }
     assert!(faults.is_empty(), "{faults:#?}");
@@ -45,14 +53,19 @@ fn no_two_terms_of_the_glossary_share_a_symbol() {
 
 #[test]
 fn the_course_uses_the_words_of_the_field() {
-    let text: String = steps().flat_map(|(_, step)| step.prose()).map(|prose| prose.text().to_lowercase() + "\n").collect();
+    let text: String =
+        steps().flat_map(|(_, step)| step.prose()).map(|prose| prose.text().to_lowercase() + "\n").collect();
     let standard = "learning rate,iteration,lipschitz,armijo,empirical risk,regularisation,weight decay,cross-entropy,\
         bias correction,interpolation,importance sampling,positive semidefinite,acceleration";
     for term in standard.split(',') {
         assert!(text.contains(term), "{term}");
     }
-    let private = ["lane", "lanes", "unknowns", "pull", "pulls", "floor", "ceiling", "promise", "crease", "fading"];
-    let found: Vec<&str> = text.lines().filter(|line| line.split(|letter: char| !letter.is_alphabetic()).any(|word| private.contains(&word))).collect();
+    let private =
+        ["lane", "lanes", "unknowns", "pull", "pulls", "floor", "ceiling", "promise", "crease", "fading"];
+    let found: Vec<&str> = text
+        .lines()
+        .filter(|line| line.split(|letter: char| !letter.is_alphabetic()).any(|word| private.contains(&word)))
+        .collect();
     assert!(found.is_empty(), "{found:#?}");
 }
 
@@ -62,13 +75,20 @@ fn every_theorem_is_proved_or_quoted_and_every_exercise_is_solved() {
     for (lesson, step) in steps() {
         for theorem in &step.theorems {
             assert!(theorem.proof.is_empty() != theorem.source.is_empty(), "{}", theorem.name);
-            assert!(!theorem.title.is_empty() && !theorem.claim.is_empty() && names.insert(&theorem.name), "{}", theorem.name);
+            assert!(
+                !theorem.title.is_empty() && !theorem.claim.is_empty() && names.insert(&theorem.name),
+                "{}",
+                theorem.name
+            );
         }
         // A problem sheet has no experiment to take live values from.
-        let is_whole = |prose: &crate::lesson::Prose| !prose.is_empty() && !prose.markup().contains("data-live");
+        let is_whole =
+            |prose: &crate::lesson::Prose| !prose.is_empty() && !prose.markup().contains("data-live");
         assert!(step.exercises.iter().flat_map(|each| each.prose()).all(is_whole), "{lesson}");
     }
-    let tasks = |kind| steps().filter(|(_, step)| step.task.as_ref().is_some_and(|task| task.name() == Some(kind))).count();
+    let tasks = |kind| {
+        steps().filter(|(_, step)| step.task.as_ref().is_some_and(|task| task.name() == Some(kind))).count()
+    };
     assert!(names.len() >= 18 && tasks("formula") >= 15 && tasks("prove") >= 10);
     for lesson in built_in().iter().map(|entry| entry.lesson()) {
         let exercises: usize = lesson.steps.iter().map(|step| step.exercises.len()).sum();
@@ -81,7 +101,12 @@ fn every_theorem_is_proved_or_quoted_and_every_exercise_is_solved() {
 fn every_theorem_of_the_theory_panel_is_in_the_course() {
     let mut names = BTreeSet::new();
     for (lesson, each) in steps().filter(|(_, step)| step.scenario.problem.outline().cells() < 1000) {
-        names.extend(step(lesson, &each.name).iter().flat_map(|lane| theorems(lane.case())).map(|theorem| theorem.name));
+        names.extend(
+            step(lesson, &each.name)
+                .iter()
+                .flat_map(|lane| theorems(lane.case()))
+                .map(|theorem| theorem.name),
+        );
     }
     assert_eq!(names.len(), 17);
     for name in names {
@@ -99,7 +124,14 @@ fn every_released_step_opens_and_takes_the_same_answers_or_keeps_them_apart() {
             let place = place(lesson, name);
             let now = place.current().task.as_ref().map(|task| match &task.kind {
                 Kind::Choose(choices) => {
-                    format!("choose {}", String::from_iter(choices.iter().map(|choice| if choice.is_right { 'x' } else { '-' })))
+                    format!(
+                        "choose {}",
+                        String::from_iter(choices.iter().map(|choice| if choice.is_right {
+                            'x'
+                        } else {
+                            '-'
+                        }))
+                    )
                 }
                 _ => task.name().unwrap().into(),
             });

@@ -30,8 +30,10 @@ pub struct Course {
 pub enum Studying {
     /// Shows a lesson's step, with its own scenario unless another is given.
     Teach(Place, Option<Rc<Scenario>>),
-    /// The same, with the step's theorem scrolled into view.
+    /// Shows a step, with its theorem scrolled into view and a way back.
     ShowTheorem(Place),
+    /// Follows a link in the text, and offers a way back.
+    Follow(Place),
     FollowShortPath(bool),
     /// A clicker's buttons: they move through a lesson, or outside one, through the run.
     Forward,
@@ -89,9 +91,10 @@ impl Lab {
         match action {
             Studying::Teach(place, scenario) => self.teach(place, scenario),
             Studying::ShowTheorem(place) => {
-                self.teach(place, None);
+                self.follow_link(place);
                 self.screen.theorem_visits += 1;
             }
+            Studying::Follow(place) => self.follow_link(place),
             Studying::FollowShortPath(follows) => {
                 Rc::make_mut(&mut self.course.progress).follows_short_path = follows
             }

@@ -1,7 +1,7 @@
 //! Moving through lessons.
 
 use super::Place;
-use crate::lab::{Dialog, Drafting, Lab, Mode, Showing, Transport};
+use crate::lab::{Action, Dialog, Drafting, Lab, Mode, Notice, Showing, Studying, Transport};
 use crate::lesson::{Lesson, Task, built_in};
 use crate::scenario::Scenario;
 use std::rc::Rc;
@@ -27,6 +27,16 @@ impl Lab {
             self.take_up_trial();
         }
         self.begin_attempt();
+    }
+
+    pub(in crate::lab) fn follow_link(&mut self, place: Place) {
+        let origin = self.course.place.clone().filter(|origin| !origin.is_same(&place));
+        self.teach(place, None);
+        if let Some(origin) = origin {
+            let text = format!("You came from “{:.60}”.", origin.current().heading.text());
+            let offers = vec![("Go back".into(), Action::Course(Studying::Teach(origin, None)))];
+            self.screen.notice = Some(Notice { text, offers });
+        }
     }
 
     /// One button carries a lecture: from a question to its run, to its answer, to the next step.

@@ -104,8 +104,11 @@ fn a_rule_is_right_however_it_is_written() {
 fn a_wrong_rule_is_told_where_it_first_parts() {
     // f = ‖x‖²/4, so from (8, 4) with α = 1 each step halves x.
     let cases = [
-        ("x = x + alpha*grad(x)", "Right until step 1; there x is (12, 6) and should be (4, 2)."),
-        ("x = x - alpha*grad(x)/(k + 1)", "Right until step 2; there x is (3, 1.5) and should be (2, 1)."),
+        ("x = x + alpha*grad(x)", "It first differs after step 1, where x is (12, 6) and should be (4, 2)."),
+        (
+            "x = x - alpha*grad(x)/(k + 1)",
+            "It first differs after step 2, where x is (3, 1.5) and should be (2, 1).",
+        ),
         ("x = x - 1.0001*alpha*grad(x)", "there x[0] is 3.9996 and should be 4."),
         ("x = x - grad(x)", "not on a second problem, with n = 11, d = 3"),
         ("x = x/2", "not on a second problem"),

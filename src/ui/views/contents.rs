@@ -45,6 +45,7 @@ fn pages(shell: Shell, lab: &Lab) -> Html {
             { path("All lessons", false) }
             { path("Short path", true) }
             { button("Theorems", open(shell, Dialog::Theorems)) }
+            { button("Glossary", open(shell, Dialog::Glossary)) }
             { button("Print", open(shell, Dialog::Printing)) }
             { button("Score", open(shell, Dialog::Score)) }
             { slot(is_short.then(|| html! { <p class="hint">{ remark }</p> })) }

@@ -85,6 +85,8 @@ pub fn score(shell: Shell, lab: &Lab) -> Html {
                 lab.course.route().chunk_by(|one, next| one.unit == next.unit).map(of_unit).collect()
             }
         };
+    let is_own = lab.course.place.as_ref().is_some_and(|place| place.lesson.number.is_none());
+    let scope = if progress.follows_short_path && !is_own { " on the short path" } else { "" };
     let total: Tally = rows.iter().map(|(_, tally)| *tally).sum();
     let row = |(name, tally): &(String, Tally)| {
         html! {
@@ -93,7 +95,7 @@ pub fn score(shell: Shell, lab: &Lab) -> Html {
     };
     html! {
         <div class="form narrow">
-            <p class="score" role="status">{ format!("{} of {} tasks right", total.right, total.tasks) }</p>
+            <p class="score" role="status">{ format!("{} of {} tasks right{scope}", total.right, total.tasks) }</p>
             <table class="numbers">
                 <tr><td />{ for ["Tasks", "Answered", "Right"].map(|name| html! { <th scope="col">{name}</th> }) }</tr>
                 <>{ for rows.iter().map(row) }</>

@@ -52,6 +52,9 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place, figures: Html, mut controls:
     };
     let is_goal = step.task.as_ref().is_some_and(|task| matches!(task.kind, Kind::Reach { .. }));
     let goal_controls = controls.take_if(|_| is_goal);
+    // They must not come between a question and the words that lead to it.
+    let mut figures = Some(figures);
+    let early_figures = figures.take_if(|_| step.task.is_none());
     let when_reading = |content: &dyn Fn() -> Html| slot(is_reading.then(content));
     let needs = &place.lesson.prerequisites;
     let prerequisites =
@@ -81,7 +84,7 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place, figures: Html, mut controls:
                     { slot((!lab.is_step_as_written()).then(restore)) }
                 </div>
                 <div class="caption">{ prose(&step.caption) }</div>
-                { figures }
+                { slot(early_figures) }
                 { slot(code(true)) }
                 { when_reading(&|| prose(&step.body)) }
                 { when_reading(&|| step.theorems.iter().map(|each| statements::theorem(place, each)).collect()) }
@@ -89,6 +92,7 @@ pub fn step(shell: Shell, lab: &Lab, place: &Place, figures: Html, mut controls:
                 { slot(step.task.as_ref().filter(|_| is_reading).map(task_title)) }
                 { slot(step.task.as_ref().map(|each| task(shell, lab, each, goal_controls))) }
                 { slot(controls) }
+                { slot(figures) }
                 { when_reading(&|| statements::fold("Why", &step.why)) }
                 { when_reading(&|| step.exercises.iter().map(|each| statements::exercise(place, each)).collect()) }
                 { when_reading(&|| statements::symbols(place)) }

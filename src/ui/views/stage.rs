@@ -132,6 +132,8 @@ fn cell(shell: Shell, lab: &Lab, arrangement: &Arrangement, cell: &Cell) -> Html
         }
         Pane::Panel => (panel::close_button(shell, lab), panel::body(shell, lab)),
     };
+    // An empty plot has nothing to enlarge or to choose.
+    let tools = slot((!lab.awaits_run_in(front)).then_some(tools));
     let head =
         |title| html! { <div class="card-head">{ title }<div class="plot-tools">{ tools }</div></div> };
     html! {

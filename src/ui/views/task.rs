@@ -73,7 +73,7 @@ pub fn task(shell: Shell, lab: &Lab, task: &Task, controls: Option<Html>) -> Htm
         <div class="task" tabindex="-1">
             <div class="question">{ prose(&task.question) }</div>
             { if holds_editor { slot(code_editor::editor(shell, lab, Some(working))) } else { working } }
-            { slot(lab.awaits_prediction().then(|| html! { <p class="hint">{"Answer first: playing the run shows the answer."}</p> })) }
+            { slot((lab.awaits_prediction() && lab.scenario().steps() > 0).then(|| html! { <p class="hint">{"Answer first: playing the run shows the answer."}</p> })) }
             { slot(way_on.map(|(label, action)| html! { <button type="button" class="quiet" onclick={on(shell, action)}>{label}</button> })) }
         </div>
     }
@@ -227,7 +227,7 @@ fn goal_sentence(goal: &Goal, verdict: &Verdict) -> String {
     match (verdict.measured, verdict.limit) {
         (Some(measured), Some(limit)) => {
             format!(
-                "Over {SEEDS} fixed seeds the median is {}, and the goal is {side} {}.",
+                "You reach {}, and the goal is {side} {}. That is the median of {SEEDS} runs, in case luck matters.",
                 quoted(measured),
                 quoted(limit)
             )

@@ -68,7 +68,8 @@ pub fn is_playback_in_header(lab: &Lab) -> bool {
 }
 
 fn has_steps_at_hand(lab: &Lab) -> bool {
-    !(lab.surroundings.is_phone() && lab.course.place.is_some())
+    let is_predicting = lab.mode() == Mode::Lesson && lab.awaits_run_in(crate::lab::Pane::Progress);
+    !(is_predicting || lab.surroundings.is_phone() && lab.course.place.is_some())
 }
 
 fn has_draw_at_hand(lab: &Lab) -> bool {

@@ -68,14 +68,22 @@ pub fn proof(shell: Shell, attempt: &Attempt, task: &ProofTask) -> Html {
 
 /// What is wrong with a proof.
 pub fn flaw(task: &ProofTask, order: &[usize]) -> Html {
+    // The line itself may be off the screen.
+    let quoted = |place: usize| {
+        slot(
+            task.lines
+                .get(order[place])
+                .map(|line| html! { <blockquote>{ prose_line(&line.words) }</blockquote> }),
+        )
+    };
     match task.flaw(order) {
         None => "Each line follows from those above it.".into(),
         Some(Flaw::False(place)) => {
             let why = task.lines.get(order[place]).map(|line| prose(&line.why));
-            html! { <>{ format!("Line {} is false here. ", place + 1) }{ slot(why) }</> }
+            html! { <>{ format!("Line {} is false here. ", place + 1) }{ slot(why) }{ quoted(place) }</> }
         }
         Some(Flaw::Unsupported(place)) => {
-            format!("Line {} uses something that is not shown above it.", place + 1).into()
+            html! { <>{ format!("Line {} uses something that is not shown above it.", place + 1) }{ quoted(place) }</> }
         }
         Some(Flaw::Unfinished(1)) => "It is right so far, but one line is missing.".into(),
         Some(Flaw::Unfinished(count)) => format!("It is right so far, but {count} lines are missing.").into(),
