@@ -93,10 +93,7 @@ appTest("a symbol means what the lesson says, by a tap and in the list under the
     await app.press("Escape");
   }
   await page.locator(".symbol-list summary").press("Enter");
-  assert.match(await text(page, ".symbols"), /The factor by which[^]*The Euclidean norm[^]*Loss/);
-  await page.locator(".symbols").getByRole("button", { name: "Loss" }).press("Enter");
-  await app.settle();
-  assert.match(await text(page, ".explanation"), /^Loss/);
+  assert.match(await text(page, ".symbols"), /The factor by which[^]*The Euclidean norm[^]*Loss\. How bad one prediction/);
 });
 
 appTest("a theorem opens where it is cited, and has an address and a place in the index", async (app, page) => {
@@ -216,11 +213,11 @@ appTest("at 200% zoom the header is whole, and the plot is tall enough to read",
 appTest("on a phone a step shows both its figures, and a goal's slider is in view with its plot", async (app, page) => {
   await openAt(app, GOAL);
   assert.equal(await page.getByRole("tab").count(), 0);
-  await app.canvas("path").scrollIntoViewIfNeeded();
-  assert.ok((await isInView(app.canvas("progress"))) && (await isInView(app.canvas("path"))));
   await app.button("Check").scrollIntoViewIfNeeded();
   const slider = page.getByRole("region", { name: /^Method 2/ }).getByRole("slider", { name: "step size" });
   assert.deepEqual(await Promise.all([app.canvas("progress"), slider, app.button("Check")].map(isInView)), [true, true, true]);
+  await app.canvas("path").scrollIntoViewIfNeeded();
+  assert.ok((await isInView(app.canvas("progress"))) && (await isInView(app.canvas("path"))));
 }, phone);
 
 appTest("until a prediction is answered, its plot says what will run", async (app, page) => {

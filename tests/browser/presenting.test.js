@@ -6,13 +6,14 @@ const place = async (app) => (await app.page.locator(".whereabouts, .lesson-word
 const isPresenting = (page) => page.evaluate(() => document.documentElement.classList.contains("presenting"));
 
 const isHandsOn = (task) => task === "reach" || task === "code";
+const isWritten = (task) => task === "formula" || task === "prove";
 
 for (const key of ["PageDown", "ArrowRight"]) {
   appTest(`${key} alone teaches a lesson: question, run, answer, next step, next lesson`, async (app, page) => {
     const lessons = await builtInLessons(page);
     for (const name of ["noise-ball", "variance-reduction"]) {
       const number = lessons.findIndex((lesson) => lesson.name === name);
-      const stages = (task) => (task === null ? [""] : isHandsOn(task) ? ["asked", "playing answered", "answered"] : ["asked", "asked playing", "answered"]);
+      const stages = (task) => (task === null ? [""] : isWritten(task) ? ["asked", "answered"] : isHandsOn(task) ? ["asked", "playing answered", "answered"] : ["asked", "asked playing", "answered"]);
       const expected = lessons[number].steps.flatMap(({ task }, index) => stages(task).map((stage) => `${index + 1} ${stage}`.trim()));
       await app.visit(`?present#lesson=${name}`);
       // The lecturer has touched a plot.
@@ -23,7 +24,7 @@ for (const key of ["PageDown", "ArrowRight"]) {
         const { task } = lessons[number].steps[step - 1];
         const isAnswered = (await page.locator(".answer").count()) > 0;
         const isAsked = !isAnswered && (await page.locator(".question").count()) > 0;
-        const isPlaying = (isHandsOn(task) ? isAnswered : isAsked) && (await app.button("Pause").count()) > 0;
+        const isPlaying = !isWritten(task) && (isHandsOn(task) ? isAnswered : isAsked) && (await app.button("Pause").count()) > 0;
         seen.push([step, isAsked && "asked", isPlaying && "playing", isAnswered && "answered"].filter(Boolean).join(" "));
         await app.press(key);
       }

@@ -161,7 +161,7 @@ appTest("the first screen names its subject, and Help has the manual and one sea
   await app.press("/");
   await page.keyboard.type("saga");
   await app.settle();
-  assert.deepEqual(await page.locator(".help-page :is(.picker, .help-page) > h3, .help-page > h3").allInnerTexts(), ["Lessons", "Methods", "Terms", "Manual"]);
+  assert.deepEqual(await page.locator(".help-page :is(.picker, .help-page) > h3, .help-page > h3").allInnerTexts(), ["Lessons", "Theorems", "Methods", "Terms", "Manual"]);
   await page.locator(".entry", { has: page.getByText("SAGA", { exact: true }) }).last().click();
   await app.settle();
   assert.equal((await app.scenario()).lanes[0].method.kind, "saga");

@@ -1,91 +1,13 @@
 //! Each exercise's solution, found again by brute force: by iterating, enumerating, differencing or searching.
 //! Nothing here calls the app's problems or methods. A proof's claim is tried on examples.
 
+use super::brute_force::*;
 use crate::base::random::{Purpose, Random};
 use crate::lesson::built_in;
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
-type Pair = [f64; 2];
 type Check = (&'static str, fn());
-
-/// To the figures that a solution prints.
-#[track_caller]
-fn about(got: f64, printed: f64, margin: f64) {
-    assert!((got - printed).abs() <= margin, "{got} against {printed}");
-}
-
-#[track_caller]
-fn equal(got: f64, want: f64) {
-    about(got, want, 1e-5 * (1.0 + want.abs()));
-}
-
-fn slope(f: impl Fn(f64) -> f64, x: f64) -> f64 {
-    (f(x + 1e-5) - f(x - 1e-5)) / 2e-5
-}
-
-fn curvature(f: impl Fn(f64) -> f64, x: f64) -> f64 {
-    (f(x + 1e-3) - 2.0 * f(x) + f(x - 1e-3)) / 1e-6
-}
-
-fn gradient(f: impl Fn(Pair) -> f64, [u, v]: Pair) -> Pair {
-    [slope(|u| f([u, v]), u), slope(|v| f([u, v]), v)]
-}
-
-/// By ternary search.
-fn argmin(f: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
-    for _ in 0..90 {
-        let third = (high - low) / 3.0;
-        if f(low + third) < f(high - third) { high -= third } else { low += third }
-    }
-    low
-}
-
-fn argmin_pair(f: impl Fn(Pair) -> f64, highest: f64) -> Pair {
-    let first = |v: f64| argmin(|u| f([u, v]), -9.0, 9.0);
-    let v = argmin(|v| f([first(v), v]), -9.0, highest);
-    [first(v), v]
-}
-
-fn iterate<T>(start: T, steps: u32, step: impl Fn(T, f64) -> T) -> T {
-    (0..steps).fold(start, |x, k| step(x, k.into()))
-}
-
-fn first_step(holds: impl Fn(f64) -> bool) -> f64 {
-    (1..).map(f64::from).find(|&k| holds(k)).unwrap()
-}
-
-fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let values: Vec<f64> = values.into_iter().collect();
-    values.iter().sum::<f64>() / values.len() as f64
-}
-
-fn variance(values: &[f64]) -> f64 {
-    let middle = mean(values.iter().copied());
-    mean(values.iter().map(|value| (value - middle).powi(2)))
-}
-
-/// Points between −3 and 3.
-fn points<const N: usize>() -> Vec<[f64; N]> {
-    let mut random = Random::new(1, 0, Purpose::Samples);
-    (0..300).map(|_| [(); N].map(|()| 6.0 * random.uniform() - 3.0)).collect()
-}
-
-fn directions(count: u32) -> impl Iterator<Item = Pair> {
-    (0..count).map(move |j| PI * f64::from(j) / f64::from(count)).map(|angle| [angle.cos(), angle.sin()])
-}
-
-fn dot(u: Pair, v: Pair) -> f64 {
-    u[0] * v[0] + u[1] * v[1]
-}
-
-fn moved(x: Pair, by: f64, along: Pair) -> Pair {
-    [x[0] + by * along[0], x[1] + by * along[1]]
-}
-
-fn relaxed(x: Pair, a: Pair, b: f64, alpha: f64) -> Pair {
-    moved(x, -alpha * (dot(a, x) - b) / dot(a, a), a)
-}
 
 fn line_fit([intercept, tilt]: Pair) -> f64 {
     mean(
@@ -112,10 +34,6 @@ fn wavy(x: f64) -> f64 {
 
 fn soft(v: f64, threshold: f64) -> f64 {
     argmin(|u| (u - v).powi(2) / 2.0 + threshold * u.abs(), -9.0, 9.0)
-}
-
-fn heavy_ball(curvature: f64, alpha: f64, beta: f64, steps: u32) -> f64 {
-    iterate([1.0, 1.0], steps, |[x, last], _| [x - alpha * curvature * x + beta * (x - last), x])[0]
 }
 
 fn svrg_rate(alpha_l: f64, epoch_over_kappa: f64) -> f64 {

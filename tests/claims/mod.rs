@@ -1,10 +1,12 @@
 //! What each built-in lesson says of its runs. A claim about chance is tested on many runs or exactly.
 
 mod applications;
+mod brute_force;
 mod code;
 mod course;
 mod descent;
 mod exercises;
+mod formulas;
 mod learning;
 mod less_variance;
 mod noise;

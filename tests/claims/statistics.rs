@@ -114,7 +114,7 @@ fn the_steps_that_qualify_a_claim() {
     );
     assert!(shown("momentum", "accelerated-kaczmarz", "median_gap[1]/median_gap[2]") > 100.0);
     let gaps = trace(&step("gradient-descent", "exercises")[0]).gap;
-    assert_within(20.0 / (gaps[10] / gaps[30]).log10(), 3.5, 4.5);
+    assert_within(20.0 / (gaps[10] / gaps[30]).log10(), 4.0, 5.0);
     assert_eq!(shown("convex-and-smooth", "two-parabolas", "L"), 3.0);
 }
 

@@ -2,7 +2,7 @@
 
 use super::Place;
 use crate::lab::{Action, Dialog, Drafting, Lab, Mode, Notice, Showing, Studying, Transport};
-use crate::lesson::{Lesson, Task, built_in};
+use crate::lesson::{Kind, Lesson, Task, built_in};
 use crate::scenario::Scenario;
 use std::rc::Rc;
 
@@ -46,8 +46,13 @@ impl Lab {
         let presents_solution = is_prediction == Some(false) && self.mode() == Mode::Present;
         let awaits_answer =
             (is_prediction == Some(true) || presents_solution) && !self.course.attempt.is_revealed;
-        if !awaits_answer {
-            if presents_solution && self.playhead.is_playing() {
+        // A formula or a proof has no run of its own to play.
+        let is_written =
+            matches!(self.course.task().map(|task| &task.kind), Some(Kind::Formula(_) | Kind::Prove(_)));
+        if awaits_answer && is_written {
+            self.reveal();
+        } else if !awaits_answer {
+            if presents_solution && !is_written && self.playhead.is_playing() {
                 self.command(Transport::End);
             } else if let Some(next) = place.next(&self.course.route()) {
                 self.teach(next, None);

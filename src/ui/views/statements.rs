@@ -3,7 +3,7 @@
 use crate::lab::{Action, Lab, Place, Studying};
 use crate::lesson::{Exercise, Meaning, Prose, Symbol, Theorem, label};
 use crate::ui::Shell;
-use crate::ui::widgets::{Icon, prose, prose_line, slot, term, typeset};
+use crate::ui::widgets::{Icon, prose, prose_line, slot, typeset};
 use yew::prelude::*;
 
 pub fn heading(kind: &str, lesson: Option<usize>, ordinal: usize, title: &Prose) -> Html {
@@ -61,7 +61,9 @@ pub fn symbols(place: &Place) -> Html {
     let used = place.lesson.symbols.used_in(&place.current().prose());
     let each = |symbol: &Symbol| {
         let meaning = match symbol.meaning {
-            Meaning::Term(own) => html! { <p>{ term(own.key, own.name.into()) }</p> },
+            Meaning::Term(own) => {
+                html! { <><strong>{ own.name }{ ". " }</strong>{ typeset(own.meaning) }</> }
+            }
             Meaning::Words(words) => prose_line(words),
         };
         html! { <><dt>{ typeset(&format!("${}$", symbol.tex)) }</dt><dd>{ meaning }</dd></> }
