@@ -109,7 +109,7 @@ fn a_wrong_rule_is_told_where_it_first_parts() {
             "x = x - alpha*grad(x)/(k + 1)",
             "It first differs after step 2, where x is (3, 1.5) and should be (2, 1).",
         ),
-        ("x = x - 1.0001*alpha*grad(x)", "there x[0] is 3.9996 and should be 4."),
+        ("x = x - 1.0001*alpha*grad(x)", "where x[0] is 3.9996 and should be 4."),
         ("x = x - grad(x)", "not on a second problem, with n = 11, d = 3"),
         ("x = x/2", "not on a second problem"),
         ("x = ...", "At line 1, column 5: Fill in"),
