@@ -104,7 +104,7 @@ appTest("a theorem opens where it is cited, and has an address and a place in th
   assert.match(await text(page, ".explanation"), /^Theorem 1 \(Contraction\)[^]*gradient descent has/);
   await app.click("Go to it");
   assert.equal(await heading.innerText(), "Theorem 1 (Contraction)");
-  assert.ok((await isInView(heading)) && (await page.getByText("The gradient is").isHidden()));
+  assert.ok((await isInView(heading)) && (await page.getByText(/^The gradient is/).isHidden()));
   await app.until(() => page.url().includes("#md="));
   await app.visit(`${page.url().split("&")[0]}&theorem=cauchy-schwarz`);
   assert.match(await heading.innerText(), /^Theorem 2/);
